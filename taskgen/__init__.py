@@ -1,0 +1,1 @@
+"""Individual hydraulics problem sheets, keys, Moodle quizzes and grading."""

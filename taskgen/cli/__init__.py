@@ -1,0 +1,66 @@
+"""The command line. Each command is the `command` of one module here, which imports its job only when run."""
+
+import importlib
+import io
+import logging
+import sys
+from typing import Any
+
+import click
+
+from taskgen.errors import TaskgenError, log
+
+COMMANDS = ("demo", "list", "show", "solve", "generate", "export", "grade", "check", "new")
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = importlib.import_module(f"taskgen.cli.{cmd_name}").command
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except TaskgenError as error:
+            raise click.ClickException(str(error)) from error
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            place = f"{error.filename}: " if error.filename else ""
+            raise click.ClickException(f"{place}{error.strerror or error}") from error
+
+
+class _Warnings(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        click.echo(f"Warning: {record.getMessage()}", err=True)
+
+
+_WARNINGS = _Warnings(logging.WARNING)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="taskgen")
+def cli() -> None:
+    """Individual hydraulics problem sheets, their key, a Moodle quiz, and marks for the answers.
+
+    \b
+    Examples:
+      taskgen demo
+      taskgen generate -p siphon -p A-7 --roster group.xlsx -o hw1
+      taskgen export hw1
+      taskgen grade hw1 answers.xlsx
+    """
+    log.addHandler(_WARNINGS)
+
+
+def main() -> None:
+    # A pipe on Windows, or a C locale, would otherwise fail on the first Russian letter.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
+    cli(prog_name="taskgen")

@@ -1,0 +1,1 @@
+"""One neutral document model, what goes into it, and writers for Typst, LaTeX and HTML."""

@@ -1,0 +1,60 @@
+"""What a document says, free of any output format. Every `str` here is plain text, never markup."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+
+@dataclass(frozen=True)
+class Math:
+    """Inline maths in the TeX subset of `taskgen.problems.texmath`. A decimal comma is `{,}`."""
+
+    tex: str
+
+
+@dataclass(frozen=True)
+class Strong:
+    text: str
+
+
+Inline = str | Math | Strong
+Line = tuple[Inline, ...]
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    level: int = 1
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    content: Line
+    small: bool = False
+
+
+@dataclass(frozen=True)
+class Equation:
+    """A displayed chain `a = b = c` of TeX parts. A writer may break the line between parts."""
+
+    parts: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Table:
+    header: tuple[Line, ...]
+    """May be empty."""
+    rows: tuple[tuple[Line, ...], ...]
+    caption: Line = ()
+    align: str = ""
+    """One of l, c, r for each column; centred if empty."""
+
+
+@dataclass(frozen=True)
+class Figure:
+    data: bytes
+    format: Literal["svg", "png", "jpg"]
+    width_mm: float
+    alt: str = ""
+
+
+Block = Heading | Paragraph | Equation | Table | Figure

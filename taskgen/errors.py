@@ -1,0 +1,19 @@
+"""The one error that users are meant to see, and the one way to warn them."""
+
+import difflib
+import logging
+from collections.abc import Iterable
+
+log = logging.getLogger("taskgen")
+"""Warnings for the teacher. The command line prints them to standard error."""
+
+
+class TaskgenError(Exception):
+    """Bad input. The message names the file, the place and the cause, and says what to do."""
+
+
+def suggest(word: str, known: Iterable[str]) -> str:
+    """Return '; did you mean "x"?' for the nearest known word, or an empty string."""
+    by_lower = {name.lower(): name for name in known}
+    close = difflib.get_close_matches(word.lower(), by_lower, n=1, cutoff=0.6)
+    return f'; did you mean "{by_lower[close[0]]}"?' if close else ""

@@ -1,0 +1,1 @@
+"""Reading what students typed, marking it, and the reports."""

@@ -1,0 +1,1 @@
+"""The reference solver: pure SI functions that take numbers or NumPy arrays alike."""

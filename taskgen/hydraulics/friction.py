@@ -1,0 +1,58 @@
+"""Darcy's friction factor λ in the four zones. `roughness` is relative: Δ/d."""
+
+import numpy as np
+
+from taskgen.hydraulics.arrays import Real
+
+CRITICAL_REYNOLDS = 2320.0
+TURBULENT_REYNOLDS = 4000.0
+SMOOTH_LIMIT = 10.0
+QUADRATIC_LIMIT = 500.0
+"""The limits of the zones, as values of Re·Δ/d."""
+
+ZONES = ("laminar", "smooth", "transitional", "quadratic")
+
+
+def poiseuille(re: Real) -> Real:
+    return 64 / re
+
+
+def blasius(re: Real) -> Real:
+    return 0.3164 / re**0.25
+
+
+def altshul(re: Real, roughness: Real) -> Real:
+    return 0.11 * (roughness + 68 / re) ** 0.25
+
+
+def shifrinson(roughness: Real) -> Real:
+    return 0.11 * roughness**0.25
+
+
+def zone(re: Real, roughness: Real) -> Real:
+    """An index into ZONES. From Re 2320 to 4000, where no formula is reliable, the flow counts as turbulent."""
+    measure = re * roughness
+    return (re >= CRITICAL_REYNOLDS) * (1 + 1 * (measure >= SMOOTH_LIMIT) + 1 * (measure > QUADRATIC_LIMIT))
+
+
+def friction_factor(re: Real, roughness: Real) -> Real:
+    """λ by the formula of the zone that the flow is in."""
+    formulas = (poiseuille(re), blasius(re), altshul(re, roughness), shifrinson(roughness))
+    return np.choose(zone(re, roughness), formulas)
+
+
+def altshul_friction_factor(re: Real, roughness: Real) -> Real:
+    """λ by Altshul's formula in all turbulent zones, as some books allow."""
+    return np.where(re < CRITICAL_REYNOLDS, poiseuille(re), altshul(re, roughness))[()]
+
+
+def clear_of_transition(re: Real) -> Real:
+    return (re < 0.97 * CRITICAL_REYNOLDS) | (re > TURBULENT_REYNOLDS)
+
+
+def clear_of_jumps(re: Real, roughness: Real) -> Real:
+    """Whether the zone is beyond doubt. λ jumps by about 3 % at each limit, so a flow just there may
+    have no solution or two."""
+    measure = re * roughness
+    near = (abs(measure / SMOOTH_LIMIT - 1) < 0.04) | (abs(measure / QUADRATIC_LIMIT - 1) < 0.04)
+    return clear_of_transition(re) & ((re < CRITICAL_REYNOLDS) | np.logical_not(near))

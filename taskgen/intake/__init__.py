@@ -1,0 +1,1 @@
+"""Any file that a person saved becomes clean rows or lines."""

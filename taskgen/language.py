@@ -1,0 +1,52 @@
+"""Text in Russian and English, and numbers as each language writes them."""
+
+import math
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Literal
+
+Lang = Literal["ru", "en"]
+LANGUAGES: tuple[Lang, ...] = ("ru", "en")
+DEFAULT_LANGUAGE: Lang = "ru"
+NBSP = "\u00a0"
+SUPERSCRIPT = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+
+
+@dataclass(frozen=True)
+class Text:
+    """A phrase in both languages. Where one is missing the other stands in."""
+
+    en: str = ""
+    ru: str = ""
+
+    def __call__(self, lang: Lang, /, **fields: object) -> str:
+        phrase = (self.ru or self.en) if lang == "ru" else (self.en or self.ru)
+        return phrase.format(**fields) if fields else phrase
+
+    def __bool__(self) -> bool:
+        return bool(self.en or self.ru)
+
+
+def _digits(value: float, digits: int) -> tuple[str, int]:
+    """Split into a plain decimal and a power of ten, which is 0 for everyday sizes."""
+    if value == 0 or not math.isfinite(value):
+        return ("0" if value == 0 else "?"), 0
+    rounded = Decimal(f"{value:.{digits - 1}e}").normalize()
+    power = rounded.adjusted()
+    if -4 <= power < 7:
+        return f"{rounded:f}", 0
+    return f"{rounded.scaleb(-power):f}", power
+
+
+def number(value: float, lang: Lang, digits: int = 4) -> str:
+    """A number as plain text, to at most `digits` significant figures: 118,5 or 3.47·10⁻⁵."""
+    mantissa, power = _digits(value, digits)
+    text = mantissa.replace("-", "−").replace(".", "," if lang == "ru" else ".")
+    return f"{text}·10{str(power).translate(SUPERSCRIPT)}" if power else text
+
+
+def number_tex(value: float, lang: Lang, digits: int = 4) -> str:
+    """The same number as TeX maths: 118{,}5 or 3.47\\cdot 10^{-5}."""
+    mantissa, power = _digits(value, digits)
+    text = mantissa.replace(".", "{,}" if lang == "ru" else ".")
+    return rf"{text}\cdot 10^{{{power}}}" if power else text

@@ -1,0 +1,1 @@
+"""What goes to Moodle and what comes back."""

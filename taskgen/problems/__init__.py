@@ -1,0 +1,1 @@
+"""A problem file becomes a Problem: schema, formulas, steps and their evaluation."""

@@ -1,0 +1,1 @@
+"""Draws, their screening, the assignment and its key."""
