@@ -10,6 +10,12 @@ Real: TypeAlias = Any
 """A float, or a NumPy array of floats with one entry for each draw."""
 
 
+def where(condition: Real, if_true: Real, if_false: Real) -> Real:
+    """`numpy.where` that gives a plain number back for plain numbers."""
+    chosen: Real = np.where(condition, if_true, if_false)
+    return chosen[()]
+
+
 @dataclass(frozen=True)
 class Lookup:
     """A printed table, read by linear interpolation. Outside the table the result is NaN."""
@@ -39,4 +45,4 @@ def bisect(residual: Callable[[Real], Real], low: Real, high: Real) -> Real:
         middle = np.where(geometric, np.sqrt(np.abs(low * high)), (low + high) / 2)
         beyond = np.sign(residual(middle)) == np.sign(at_low)
         low, high = np.where(beyond, middle, low), np.where(beyond, high, middle)
-    return np.where(bracketed, (low + high) / 2, np.nan)[()]
+    return where(bracketed, (low + high) / 2, np.nan)

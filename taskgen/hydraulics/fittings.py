@@ -1,8 +1,6 @@
 """Local loss coefficients ζ, each on the velocity downstream of the fitting. Angles are in degrees."""
 
-import numpy as np
-
-from taskgen.hydraulics.arrays import Lookup, Real
+from taskgen.hydraulics.arrays import Lookup, Real, where
 
 INLETS = {"flush": 0.5, "protruding": 1.0, "rounded": 0.03}
 EXIT = 1.0
@@ -48,7 +46,7 @@ def borda(area_ratio: Real) -> Real:
 
 def sudden_change(upstream_bore: Real, downstream_bore: Real) -> Real:
     ratio = (downstream_bore / upstream_bore) ** 2
-    return np.where(ratio > 1, borda(ratio), contraction(ratio))[()]
+    return where(ratio > 1, borda(ratio), contraction(ratio))
 
 
 def bend(bore: Real, radius: Real, angle: Real) -> Real:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from taskgen.hydraulics.arrays import Real
+from taskgen.hydraulics.arrays import Real, where
 
 CRITICAL_REYNOLDS = 2320.0
 TURBULENT_REYNOLDS = 4000.0
@@ -30,7 +30,7 @@ def shifrinson(roughness: Real) -> Real:
 
 
 def zone(re: Real, roughness: Real) -> Real:
-    """An index into ZONES. From Re 2320 to 4000, where no formula is reliable, the flow counts as turbulent."""
+    """An index into ZONES. Re from 2320 to 4000, where no formula is reliable, counts as turbulent."""
     measure = re * roughness
     return (re >= CRITICAL_REYNOLDS) * (1 + 1 * (measure >= SMOOTH_LIMIT) + 1 * (measure > QUADRATIC_LIMIT))
 
@@ -43,7 +43,7 @@ def friction_factor(re: Real, roughness: Real) -> Real:
 
 def altshul_friction_factor(re: Real, roughness: Real) -> Real:
     """λ by Altshul's formula in all turbulent zones, as some books allow."""
-    return np.where(re < CRITICAL_REYNOLDS, poiseuille(re), altshul(re, roughness))[()]
+    return where(re < CRITICAL_REYNOLDS, poiseuille(re), altshul(re, roughness))
 
 
 def clear_of_transition(re: Real) -> Real:

@@ -11,7 +11,7 @@ from typing import Literal
 import numpy as np
 
 from taskgen.hydraulics import fittings
-from taskgen.hydraulics.arrays import Real, bisect
+from taskgen.hydraulics.arrays import Real, bisect, where
 from taskgen.hydraulics.flow import reynolds, velocity, velocity_head
 from taskgen.hydraulics.friction import friction_factor
 from taskgen.hydraulics.liquids import WATER_DENSITY
@@ -128,12 +128,12 @@ class Pipeline:
 
         stations, passed = [], 0.0
         for index, (distance, elevation, bore) in enumerate(joints):
-            total = np.where(forward, at_start - passed, at_end - (lost - passed))[()]
+            total = where(forward, at_start - passed, at_end - (lost - passed))
             piezometric = total - kinetic[index]
             pressure = (piezometric - elevation) * self.density * G
             stations.append(Station(distance, elevation, bore, speeds[index], total, piezometric, pressure))
             passed = passed + (losses[index].head if index < len(losses) else 0)
-        available = np.where(forward, at_start - at_end, at_end - at_start)[()]
+        available = where(forward, at_start - at_end, at_end - at_start)
         return Profile(tuple(stations), tuple(losses), available - lost)
 
     def _loss(self, element: Element, bore: Real, flow: Real, forward: Real) -> Loss:
@@ -147,23 +147,23 @@ class Pipeline:
             zeta = friction * element.length / bore
         elif isinstance(element, Change):
             upstream, downstream = (
-                np.where(forward, bore, element.bore),
-                np.where(forward, element.bore, bore),
+                where(forward, bore, element.bore),
+                where(forward, element.bore, bore),
             )
             zeta = fittings.sudden_change(upstream, downstream) if element.zeta is None else element.zeta
             speed = velocity(flow, downstream)
         else:
             back = element.zeta if element.zeta_back is None else element.zeta_back
-            zeta = np.where(forward, element.zeta, back)[()]
+            zeta = where(forward, element.zeta, back)
         return Loss(zeta, speed, zeta * velocity_head(speed), friction)
 
     def flow(self) -> Real:
         """The flow that closes the energy balance: negative if it runs from the end to the start."""
         pumped = sum(element.head for element in self.elements if isinstance(element, Pump))
         drive = self.static_head(self.start) + pumped - self.static_head(self.end)
-        sign = np.where(drive < 0, -1.0, 1.0)
+        sign = where(drive < 0, -1.0, 1.0)
         size = bisect(lambda flow: self.profile(sign * flow).residual, 1e-14, 1e5)
-        return np.where(drive == 0, 0.0, sign * size)[()]
+        return where(drive == 0, 0.0, sign * size)
 
 
 def solve_for(build: Callable[[Real], Pipeline], flow: Real, low: Real, high: Real) -> Real:
