@@ -1,0 +1,92 @@
+"""The marks of a class: what marking produces and every report reads.
+
+All wording here is plain text in the assignment's language, and may hold whatever a student typed.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from taskgen.grading.settings import GradingSettings
+from taskgen.student import Student
+from taskgen.variants.key import Key, Task, Variant
+
+Status = Literal["correct", "follow-through", "wrong", "blank", "unreadable"]
+Topic = Literal["identity", "file", "answer", "decision", "copy", "notice"]
+
+
+@dataclass(frozen=True, slots=True)
+class MarkedAnswer:
+    task: int
+    name: str
+    typed: str
+    status: Status
+    credit: float
+    """The share of `max` that was earned, from 0 to 1."""
+    max: float
+    value: float | str | None = None
+    """As it was read: a number in the answer's unit, or an option's name."""
+    tolerance: float | None = None
+    """The absolute tolerance that was applied."""
+    cause: str = ""
+    """What explains a wrong answer: `sign`, `unit`, `power`, `near`, or `mistake:<id>`."""
+    note: str = ""
+    """The explanation. It may give the right answer away."""
+    hint: str = ""
+    """The explanation for a student who must not learn the right answer yet."""
+    review: str = ""
+    """Why the teacher should look at this answer, if they should."""
+    decided: bool = False
+    """The teacher's decision was applied."""
+
+    @property
+    def label(self) -> str:
+        return f"{self.task}.{self.name}"
+
+    @property
+    def score(self) -> float:
+        return self.credit * self.max
+
+
+@dataclass(frozen=True, slots=True)
+class MarkedStudent:
+    student: Student | None
+    """From the roster, with gaps filled from the submission. None if known only by variant."""
+    variant: int | None
+    """The student's own variant. None for a quiz attempt by someone who is not in the key."""
+    tasks: tuple[Task, ...]
+    """The tasks that were marked. In a quiz each may come from another variant."""
+    answers: tuple[MarkedAnswer, ...]
+    score: float
+    """The final mark, to two decimals and never above `max`."""
+    max: float
+    source: str = ""
+    """The file, and the row in it."""
+    comment: str = ""
+    """The teacher's own words to this student."""
+
+    @property
+    def name(self) -> str:
+        return self.student.name if self.student else ""
+
+
+@dataclass(frozen=True, slots=True)
+class Review:
+    """Something that needs the teacher's eyes. A `notice` only informs."""
+
+    topic: Topic
+    who: str
+    """A student or a file."""
+    text: str
+    source: str = ""
+    decision: str = ""
+    """Lines for decisions.toml that would settle it."""
+
+
+@dataclass(frozen=True)
+class Results:
+    key: Key
+    settings: GradingSettings
+    students: tuple[MarkedStudent, ...]
+    absent: tuple[Variant, ...] = ()
+    """Those with no work that could be marked. They have no mark, which is not a zero."""
+    review: tuple[Review, ...] = ()
