@@ -1,0 +1,41 @@
+"""Venturi meters. The flow is from left to right, and the pressure is lowest in the throat."""
+
+from taskgen.figures import marks, parts
+from taskgen.figures.drawing import Drawing
+from taskgen.figures.stock import Values, figure
+
+PIPE, THROAT = 12.0, 5.5
+"""Drawn bores."""
+PIPE_TAP, THROAT_TAP = 20.0, 43.0
+
+
+def venturi(d: Drawing, side: int) -> None:
+    """The meter itself, with its labels on the given side."""
+    parts.pipe(d, [(x, 0) for x in (0, 26, 38, 52, 76, 86)], [PIPE, PIPE, THROAT, THROAT, PIPE, PIPE])
+    parts.centreline(d, (-2, 0), (88, 0))
+    marks.flow(d, (-8, 0), "Q", size=9)
+    marks.bore(d, (8, 0), PIPE, "D", side=side)
+    marks.bore(d, (49.5, 0), THROAT, "d", side=side)
+    marks.section(d, (PIPE_TAP, 0), PIPE, "1", ends=(side,))
+    marks.section(d, (THROAT_TAP, 0), THROAT, "2", ends=(side,))
+
+
+@figure("venturi-taps")
+def venturi_taps(d: Drawing, values: Values) -> None:
+    venturi(d, side=-1)
+    parts.gauge(d, (PIPE_TAP, PIPE / 2), "P1")
+    parts.gauge(d, (THROAT_TAP, THROAT / 2), "P2", stem=3 + (PIPE - THROAT) / 2)
+
+
+@figure("venturi-inverted")
+def venturi_inverted(d: Drawing, values: Values) -> None:
+    """The water stands higher over the pipe than over the throat."""
+    venturi(d, side=-1)
+    parts.u_tube(d, (PIPE_TAP, PIPE / 2), (THROAT_TAP, THROAT / 2), 26, (20, 10), "air", label="h")
+
+
+@figure("venturi-u-tube")
+def venturi_u_tube(d: Drawing, values: Values) -> None:
+    """The heavy liquid is pressed down under the pipe and rises under the throat."""
+    venturi(d, side=1)
+    parts.u_tube(d, (PIPE_TAP, -PIPE / 2), (THROAT_TAP, -THROAT / 2), -26, (-20, -10), label="h")

@@ -1,0 +1,18 @@
+"""Nozzles with a free jet."""
+
+from taskgen.figures import marks, parts
+from taskgen.figures.drawing import Drawing
+from taskgen.figures.stock import Values, figure
+
+
+@figure("nozzle")
+def nozzle(d: Drawing, values: Values) -> None:
+    parts.pipe(d, [(0, 0), (36, 0), (58, 0), (68, 0)], [13, 13, 5, 5])
+    parts.jet(d, (68, 0), 5, length=16)
+    parts.centreline(d, (-2, 0), (70, 0))
+    parts.gauge(d, (22, 6.5), "P1")
+    marks.section(d, (22, 0), 13, "1", ends=(-1,))
+    marks.section(d, (68, 0), 5, "2", ends=(-1,))
+    marks.bore(d, (9, 0), 13, "D")
+    marks.bore(d, (61, 0), 5, "d")
+    marks.flow(d, (92, 0), "V2", size=9)
