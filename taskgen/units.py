@@ -139,7 +139,7 @@ def unit(spelling: str) -> Unit:
     for sign, side in zip((1, -1), sides, strict=False):
         side = side.strip().removeprefix("(").removesuffix(")")
         words = [] if side == "1" else [side] if _powered(side) else re.split(r"[\s*·⋅]+", side)
-        parts = [part for word in words if (part := _powered(word))]
+        parts = [found for word in words if (found := _powered(word))]
         if len(parts) < len(words) or len(sides) > 2 or len(parts) > 4:
             raise UnknownUnit(f'unknown unit "{spelling}"{suggest(spelling, [row[0] for row in _TABLE])}')
         for part, power in parts:
@@ -176,7 +176,7 @@ def si_unit(dimension: Dimension) -> str | None:
         return _NAMED_SI[dimension]
     if any(power != int(power) or abs(power) > 9 for power in dimension):
         return None
-    powers = list(zip(("m", "kg", "s", "degC", "deg"), dimension, strict=True))
+    powers = list(zip(("m", "kg", "s", "degC", "deg"), map(int, dimension), strict=True))
     above = "*".join(f"{name}{power if power > 1 else ''}" for name, power in powers if power > 0)
     below = "*".join(f"{name}{-power if power < -1 else ''}" for name, power in powers if power < 0)
     return (above or "1") + (f"/{below}" if below else "")

@@ -1,0 +1,83 @@
+"""Names that every formula may use. A sheet lists those that its problems need."""
+
+import math
+from dataclasses import dataclass
+
+from taskgen.hydraulics import fittings, friction, liquids, pressure
+from taskgen.language import Text
+from taskgen.units import unit
+
+
+@dataclass(frozen=True)
+class Constant:
+    value: float
+    unit: str
+    label: Text
+    """Empty for a constant that no sheet needs to state."""
+
+    @property
+    def si(self) -> float:
+        return self.value * unit(self.unit).factor
+
+
+CONSTANTS = {
+    "pi": Constant(math.pi, "", Text()),
+    "g": Constant(pressure.G, "m/s2", Text("acceleration of gravity", "ускорение свободного падения")),
+    "rho": Constant(liquids.WATER_DENSITY, "kg/m3", Text("density of water", "плотность воды")),
+    "rho_Hg": Constant(liquids.MERCURY_DENSITY, "kg/m3", Text("density of mercury", "плотность ртути")),
+    "p_atm": Constant(
+        pressure.ATMOSPHERE / 1000, "kPa", Text("atmospheric pressure", "атмосферное давление")
+    ),
+    "p_vap": Constant(
+        float(liquids.water_vapour_pressure(20)) / 1000,
+        "kPa",
+        Text("vapour pressure of water", "давление насыщенного пара воды"),
+    ),
+    "Re_cr": Constant(
+        friction.CRITICAL_REYNOLDS, "", Text("critical Reynolds number", "критическое число Рейнольдса")
+    ),
+    "zeta_in": Constant(
+        fittings.INLETS["flush"], "", Text("sharp-edged inlet of a pipe", "вход в трубу с острыми кромками")
+    ),
+    "zeta_in_p": Constant(
+        fittings.INLETS["protruding"],
+        "",
+        Text("inlet that protrudes into the tank", "вход в трубу, выступающую внутрь резервуара"),
+    ),
+    "zeta_in_r": Constant(fittings.INLETS["rounded"], "", Text("rounded inlet", "скруглённый вход в трубу")),
+    "zeta_out": Constant(
+        fittings.EXIT,
+        "",
+        Text("exit into a tank (on the velocity in the pipe)", "выход в резервуар (по скорости в трубе)"),
+    ),
+}
+
+CONVENTIONS = {
+    "gauge": Text(
+        "Pressures are gauge unless called absolute or vacuum. A gauge pressure below the atmosphere's is "
+        "negative; a vacuum is given as a positive number.",
+        "Давления избыточные, если они не названы абсолютными или вакуумметрическими. Избыточное давление "
+        "ниже атмосферного отрицательно; вакуум выражают положительным числом.",
+    ),
+    "coriolis": Text(
+        "The Coriolis coefficient is 1 unless the problem gives it.",
+        "Коэффициент Кориолиса равен 1, если он не задан в условии.",
+    ),
+    "steady": Text(
+        "Levels in tanks are constant, and the velocity in a tank is negligible.",
+        "Уровни в резервуарах постоянны, скоростью жидкости в резервуаре пренебрегают.",
+    ),
+    "downstream": Text(
+        "A local loss coefficient refers to the velocity downstream of the fitting.",
+        "Коэффициент местного сопротивления относят к скорости за сопротивлением.",
+    ),
+    "iterate": Text(
+        "Where λ depends on the unknown, refine the result until it changes by less than 0.5 %.",
+        "Если λ зависит от искомой величины, её уточняют, пока изменение не станет меньше 0,5 %.",
+    ),
+    "interpolate": Text(
+        "Between the entries of a table, interpolate linearly.",
+        "Промежуточные значения в таблицах находят линейной интерполяцией.",
+    ),
+}
+"""Sentences for the sheet. A problem names those it needs; gauge and interpolate are added by themselves."""

@@ -1,0 +1,199 @@
+"""The functions that formulas may call, each with what a sheet must say for a student to use it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import reduce
+from typing import Literal
+
+import numpy as np
+
+from taskgen.hydraulics import fittings, friction, liquids
+from taskgen.hydraulics.arrays import Lookup, Real
+from taskgen.language import Text
+from taskgen.units import LENGTH, NONE, VISCOSITY, Dimension, unit
+
+
+@dataclass(frozen=True)
+class Column:
+    tex: str
+    """TeX maths, or the name of a quantity."""
+    unit: str
+    values: tuple[float, ...]
+    """In `unit`."""
+
+
+@dataclass(frozen=True)
+class PrintedTable:
+    title: Text
+    x: Column
+    y: Column
+    interpolated: bool = True
+
+
+@dataclass(frozen=True)
+class Function:
+    call: Callable[..., Real]
+    takes: tuple[Dimension, ...] | None
+    """None: any number of arguments of one dimension, which the result has too."""
+    gives: Dimension = NONE
+    tex: Text | None = None
+    """With the arguments in place of @."""
+    formula: str = ""
+    """What a solution shows in place of the call, with the arguments named a, b, c."""
+    note: Text | None = None
+    table: PrintedTable | None = None
+    reliable: Callable[..., Real] | None = None
+    """Draws are kept only where this holds; `doubt` says what is wrong elsewhere."""
+    doubt: str = ""
+
+
+def table_function(table: PrintedTable, read: Literal["linear", "up", "inverse"] = "linear") -> Function:
+    """Read a table by interpolation, at the first entry not below the argument, or backwards."""
+    x, y = (table.y, table.x) if read == "inverse" else (table.x, table.y)
+    pairs = sorted(zip(x.values, y.values, strict=True))
+    xs = np.array([pair[0] for pair in pairs]) * unit(x.unit).factor
+    ys = np.array([pair[1] for pair in pairs]) * unit(y.unit).factor
+
+    def next_up(value: Real) -> Real:
+        return np.append(ys, np.nan)[np.searchsorted(xs * (1 + 1e-12), value)]
+
+    call = next_up if read == "up" else Lookup(tuple(xs), tuple(ys))
+    takes, gives = (unit(column.unit).dimension._replace(angle=0) for column in (x, y))
+    return Function(call, (takes,), gives, table=table)
+
+
+def _printed(title: Text, lookup: Lookup, x: tuple[str, str], y: tuple[str, str]) -> PrintedTable:
+    def column(tex: str, spelling: str, values: tuple[float, ...]) -> Column:
+        return Column(tex, spelling, tuple(round(value / unit(spelling).factor, 9) for value in values))
+
+    return PrintedTable(title, column(*x, lookup.x), column(*y, lookup.y))
+
+
+_T, _ZETA, _ANGLE, _OPENING = ("t", "degC"), ("zeta", ""), ("alpha", "deg"), ("a/d", "")
+_TABLES = {
+    "water_viscosity": _printed(
+        Text("Kinematic viscosity of water", "Кинематическая вязкость воды"),
+        liquids.water_viscosity, _T, ("nu", "mm2/s"),
+    ),
+    "water_density": _printed(Text("Density of water", "Плотность воды"), liquids.water_density, _T, ("rho", "kg/m3")),
+    "water_vapour_pressure": _printed(
+        Text("Vapour pressure of water", "Давление насыщенного пара воды"),
+        liquids.water_vapour_pressure, _T, ("p_vap", "kPa"),
+    ),
+    "contraction": _printed(
+        Text(
+            "Sudden contraction, by the ratio of the narrow area to the wide one",
+            "Внезапное сужение, по отношению площади узкого сечения к площади широкого",
+        ),
+        fittings.contraction, (r"\omega_{\min}/\omega_{\max}", ""), _ZETA,
+    ),
+    "bend": _printed(
+        Text(
+            "Smooth 90° bend of radius R; for another angle, ζ is in proportion to the angle",
+            "Плавный поворот на 90° радиусом R; при другом угле ζ пропорционален углу",
+        ),
+        fittings.bend_90, ("d/2R", ""), ("zeta_90", ""),
+    ),
+    "elbow": _printed(Text("Sharp elbow", "Колено без закругления"), fittings.elbow, _ANGLE, _ZETA),
+    "orifice": _printed(
+        Text("Orifice plate", "Диафрагма"), fittings.orifice, (r"\omega_0/\omega", ""), _ZETA
+    ),
+    "cock": _printed(
+        Text("Plug cock, by the angle of the plug", "Пробковый кран, по углу поворота пробки"),
+        fittings.plug_cock, _ANGLE, _ZETA,
+    ),
+    "gate": _printed(
+        Text("Gate valve, by its opening", "Простая задвижка, по степени открытия"),
+        fittings.gate_valve, _OPENING, _ZETA,
+    ),
+    "ludlow": _printed(
+        Text("Ludlow valve, by its opening", "Задвижка Лудло, по степени открытия"),
+        fittings.ludlow_valve, _OPENING, _ZETA,
+    ),
+}  # fmt: skip
+
+
+def _plain(call: Callable[..., Real], en: str, ru: str = "") -> Function:
+    return Function(call, (NONE,), tex=Text(en, ru or en))
+
+
+def _friction(law: Callable[[Real, Real], Real]) -> Callable[[Real, Real, Real], Real]:
+    return lambda re, bore, roughness: law(re, roughness / bore)
+
+
+_ALTSHUL = "0.11*(c/b + 68/a)**0.25"
+_ALTSHUL_TEX = r"$\lambda = 0.11(\Delta/d + 68/\mathrm{Re})^{0.25}$"
+_ZONES_TEX = (
+    r"$\lambda = 64/\mathrm{Re}$ {at} $\mathrm{Re} < 2320$; "
+    r"$\lambda = 0.3164/\mathrm{Re}^{0.25}$ {at} $2320 \le \mathrm{Re} < 10 d/\Delta$; "
+    + _ALTSHUL_TEX
+    + r" {at} $10 d/\Delta \le \mathrm{Re} \le 500 d/\Delta$; "
+    r"$\lambda = 0.11(\Delta/d)^{0.25}$ {at} $\mathrm{Re} > 500 d/\Delta$."
+)
+
+FUNCTIONS: dict[str, Function] = {
+    "sqrt": Function(np.sqrt, None, tex=Text(r"\sqrt{@}")),
+    "abs": Function(np.abs, None, tex=Text(r"\left|@\right|")),
+    "min": Function(lambda *values: reduce(np.minimum, values), None, tex=Text(r"\min\left(@\right)")),
+    "max": Function(lambda *values: reduce(np.maximum, values), None, tex=Text(r"\max\left(@\right)")),
+    "sin": _plain(lambda angle: np.sin(np.radians(angle)), r"\sin @"),
+    "cos": _plain(lambda angle: np.cos(np.radians(angle)), r"\cos @"),
+    "tan": _plain(lambda angle: np.tan(np.radians(angle)), r"\tan @", r"\operatorname{tg} @"),
+    "asin": _plain(lambda x: np.degrees(np.arcsin(x)), r"\arcsin @"),
+    "acos": _plain(lambda x: np.degrees(np.arccos(x)), r"\arccos @"),
+    "atan": _plain(lambda x: np.degrees(np.arctan(x)), r"\arctan @", r"\operatorname{arctg} @"),
+    "ln": _plain(np.log, r"\ln @"),
+    "lg": _plain(np.log10, r"\lg @"),
+    "exp": _plain(np.exp, r"\exp @"),
+    "borda": Function(
+        fittings.borda,
+        (NONE,),
+        formula="(a - 1)**2",
+        note=Text(
+            r"Sudden expansion: $\zeta = (\omega_{\max}/\omega_{\min} - 1)^2$, "
+            "on the velocity in the wide pipe.",
+            r"Внезапное расширение: $\zeta = (\omega_{\max}/\omega_{\min} - 1)^2$, "
+            "по скорости в широкой трубе.",
+        ),
+    ),
+    "engler": Function(
+        liquids.ubbelohde,
+        (NONE,),
+        VISCOSITY,
+        formula="(0.0731*a - 0.0631/a)/10000",
+        note=Text(
+            r"Viscosity from degrees Engler $E$: $\nu = (0.0731 E - 0.0631/E)\cdot 10^{-4}$ m²/s.",
+            r"Вязкость по градусам Энглера $E$: $\nu = (0.0731 E - 0.0631/E)\cdot 10^{-4}$ м²/с.",
+        ),
+    ),
+    "friction": Function(
+        _friction(friction.friction_factor),
+        (NONE, LENGTH, LENGTH),
+        formula="64/a if a < 2320 else 0.3164/a**0.25 if a*c/b < 10 "
+        f"else {_ALTSHUL} if a*c/b <= 500 else 0.11*(c/b)**0.25",
+        note=Text(
+            "Friction factor, where it is not given: " + _ZONES_TEX.replace("{at}", "for"),
+            "Коэффициент гидравлического трения, если он не задан: " + _ZONES_TEX.replace("{at}", "при"),
+        ),
+        reliable=_friction(friction.clear_of_jumps),
+        doubt="Re is between 2320 and 4000, or at the limit between two friction zones",
+    ),
+    "altshul": Function(
+        _friction(friction.altshul_friction_factor),
+        (NONE, LENGTH, LENGTH),
+        formula=f"64/a if a < 2320 else {_ALTSHUL}",
+        note=Text(
+            r"Altshul's formula, for $\mathrm{Re} \ge 2320$: " + _ALTSHUL_TEX + r"; below that, "
+            r"$\lambda = 64/\mathrm{Re}$.",
+            r"Формула Альтшуля, при $\mathrm{Re} \ge 2320$: " + _ALTSHUL_TEX + "; при меньших числах "
+            r"Рейнольдса $\lambda = 64/\mathrm{Re}$.",
+        ),
+        reliable=lambda re, _bore, _roughness: friction.clear_of_transition(re),
+        doubt="Re is between 2320 and 4000",
+    ),
+    **{name: table_function(table) for name, table in _TABLES.items()},
+    **{
+        name: table_function(_TABLES[table], "inverse")
+        for name, table in (("cock_angle", "cock"), ("gate_opening", "gate"), ("ludlow_opening", "ludlow"))
+    },
+}

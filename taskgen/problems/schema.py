@@ -1,0 +1,214 @@
+"""The fields of a problem file. docs/problem-format.md describes each."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from taskgen import limits
+from taskgen.language import Text
+from taskgen.problems.fields import Formula, Name, Phrase, Table, UnitName
+from taskgen.problems.pipeline_schema import PipelineSpec
+
+FORMAT = 1
+Positive = Annotated[float, Field(gt=0)]
+Share = Annotated[float, Field(ge=0)]
+Options = Annotated[dict[Name, Phrase], Field(min_length=2, max_length=12)]
+
+
+class GivenSpec(Table):
+    unit: UnitName = ""
+    label: Phrase = Text()
+    book: float | str | tuple[float, ...] | None = None
+    choose: Annotated[tuple[float | str, ...], Field(min_length=1)] | None = None
+    range: tuple[float, float] | None = None
+    formula: Formula | None = None
+    step: Positive | None = None
+    digits: Annotated[int, Field(ge=1, le=8)] | None = None
+    scatter: Share = 0
+    scatter_percent: Share = 0
+    options: Options | None = None
+    when: Formula | None = None
+    hidden: bool = False
+    signed: bool = False
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        ways = [way for way in (self.choose, self.range, self.formula) if way is not None]
+        listed = [*(self.choose or ()), *([] if self.book is None else [self.book])]
+        if len(ways) > 1:
+            raise ValueError("give only one of choose, range and formula")
+        if self.options:
+            if self.range or any(value not in self.options for value in listed):
+                raise ValueError(f"its values must be among its options: {', '.join(self.options)}")
+        elif any(isinstance(value, str) for value in listed):
+            raise ValueError("write numbers without quotes, with a decimal point")
+        elif not ways and self.book is None:
+            raise ValueError("give book for a fixed value, or one of choose, range and formula")
+        elif (self.range or self.formula) and not (self.step or self.digits or self.hidden):
+            raise ValueError("give step or digits, so that its values are round")
+        if self.range and not (0 if self.digits else -float("inf")) < self.range[0] < self.range[1]:
+            raise ValueError("range must be [low, high], and above zero if digits is used")
+        return self
+
+
+class AskSpec(Table):
+    unit: UnitName = ""
+    label: Phrase = Text()
+    book: float | str | tuple[float | str, ...] | None = None
+    options: Options | None = None
+    floor: Share = 0
+    tolerance: Annotated[float, Field(ge=0, le=50)] = 0
+    weight: Positive = 1
+
+
+class PipelineStepSpec(Table):
+    find: Name | None = None
+    direction: Literal["forward", "backward"] | None = None
+    between: tuple[Formula, Formula] | None = None
+    replace: dict[Name, Formula] = Field(default_factory=dict)
+    suffix: Annotated[str, Field(pattern=r"^[A-Za-z0-9]{0,8}$")] = ""
+
+
+class AxisSpec(Table):
+    name: Name
+    unit: UnitName = ""
+    log: bool = False
+
+
+class LineSpec(Table):
+    x: Formula
+    y: Formula
+    label: Phrase = Text()
+    style: Literal["line", "dashed", "points", "linked"] = "line"
+    vary: Name | None = None
+    between: tuple[Formula, Formula] | None = None
+
+
+class MarkSpec(Table):
+    x: Formula
+    label: Phrase = Text()
+
+
+class PlotSpec(Table):
+    x: AxisSpec
+    y: AxisSpec
+    lines: Annotated[tuple[LineSpec, ...], Field(min_length=1, max_length=8)]
+    marks: Annotated[tuple[MarkSpec, ...], Field(max_length=8)] = ()
+
+
+class StepSpec(Table):
+    heading: Phrase = Text()
+    why: Phrase = Text()
+    let: str | None = None
+    equation: str | None = None
+    find: Name | None = None
+    between: tuple[Formula, Formula] | None = None
+    guess: Formula | None = None
+    unit: UnitName | None = None
+    empirical: bool = False
+    when: Formula | None = None
+    pipeline: PipelineStepSpec | None = None
+    figure: str = ""
+    plot: PlotSpec | None = None
+    show: Literal["", "losses", "head-lines"] = ""
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if sum(part is not None for part in (self.let, self.equation, self.pipeline)) > 1:
+            raise ValueError("give only one of let, equation and pipeline")
+        if (self.find and not self.equation) or (self.between and not self.find):
+            raise ValueError("find needs equation, and between needs find")
+        if self.guess and not self.between:
+            raise ValueError("guess needs between")
+        if (self.between or self.empirical) and self.unit is None:
+            raise ValueError('give the unit of the result, or unit = "" for a pure number')
+        return self
+
+
+class ShortcutSpec(Table):
+    """Steps done another way: `let` replaces a step, a given or a constant."""
+
+    let: str | Annotated[tuple[str, ...], Field(min_length=1)]
+    when: Formula | None = None
+
+
+class MistakeSpec(ShortcutSpec):
+    say: Phrase
+
+
+class ConditionSpec(Table):
+    holds: Formula
+    otherwise: Phrase = Text()
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_text(cls, data: Any) -> Any:
+        return {"holds": data} if isinstance(data, str) else data
+
+
+class SeriesSpec(Table):
+    count: Annotated[int, Field(ge=1, le=limits.SERIES_LENGTH)]
+    title: Phrase = Text("No.", "№")
+    labels: tuple[Phrase, ...] = ()
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.labels and len(self.labels) != self.count:
+            raise ValueError(f"it has {len(self.labels)} labels for a count of {self.count}")
+        return self
+
+
+class ColumnSpec(Table):
+    name: Name
+    unit: UnitName = ""
+    values: Annotated[tuple[float, ...], Field(min_length=2, max_length=200)]
+
+
+class LookupSpec(Table):
+    title: Phrase
+    x: ColumnSpec
+    y: ColumnSpec
+    read: Literal["linear", "up"] = "linear"
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if len(self.x.values) != len(self.y.values) or len(set(self.x.values)) != len(self.x.values):
+            raise ValueError("x and y need as many values each, and those of x must all differ")
+        return self
+
+
+class RowsSpec(Table):
+    table: str
+    notes: dict[int, Phrase] = Field(default_factory=dict)
+
+
+class CaseSpec(Table):
+    """What the cases of a problem may differ in."""
+
+    text: Phrase = Text()
+    figure: str = ""
+    figure_width: Annotated[float, Field(ge=20, le=170)] = 90
+    conventions: tuple[str, ...] = ()
+    notes: tuple[Phrase, ...] = ()
+    require: tuple[Formula, ...] = ()
+    valid: tuple[ConditionSpec, ...] = ()
+    series: dict[Literal["i", "j", "k"], SeriesSpec] = Field(default_factory=dict)
+    given: dict[Name, GivenSpec] = Field(default_factory=dict)
+    tables: dict[Name, LookupSpec] = Field(default_factory=dict)
+    pipeline: PipelineSpec | None = None
+    steps: Annotated[tuple[StepSpec, ...], Field(max_length=limits.STEPS)] = ()
+    ask: dict[Name, AskSpec] = Field(default_factory=dict)
+    mistakes: Annotated[tuple[MistakeSpec, ...], Field(max_length=limits.MISTAKES)] = ()
+    shortcuts: Annotated[tuple[ShortcutSpec, ...], Field(max_length=limits.MISTAKES)] = ()
+
+
+class ProblemSpec(Table):
+    """What belongs to the problem as a whole."""
+
+    format: int = FORMAT
+    title: Phrase
+    topic: str = "own"
+    difficulty: Literal["easy", "medium", "hard"] = "medium"
+    textbook: str = ""
+    rows: RowsSpec | None = None
+    cases: Annotated[dict[str, dict[str, Any]], Field(max_length=limits.CASES)] = Field(default_factory=dict)
