@@ -13,7 +13,7 @@ from taskgen import units
 from taskgen.language import Lang
 
 LONGEST = 300
-Reason = Literal["number", "date", "unit", "dimension", "several"]
+Reason = Literal["number", "date", "unit", "dimension", "several", "choice"]
 
 
 class Unreadable(Exception):
@@ -86,9 +86,10 @@ def is_blank(typed: str) -> bool:
     return not typed.translate(_PLAIN).strip().strip("-?_'. ")
 
 
-def read_number(typed: str, unit: str, lang: Lang) -> Reading:
+def read_number(typed: str, unit: str, lang: Lang, bare_unit: str = "") -> Reading:
     """Read an answer that was asked for in `unit`, or raise `Unreadable`.
 
+    A bare number is in `bare_unit`, such as a column's, or else in `unit`.
     Of a chain such as `Q = 0,1185 м³/с ≈ 119 л/с` the last link counts, and the rest are `others`.
     """
     if len(typed) > LONGEST:
@@ -97,7 +98,7 @@ def read_number(typed: str, unit: str, lang: Lang) -> Reading:
     if _DATE.fullmatch(text.rpartition("=")[2].strip()):
         raise Unreadable("date")
     *working, last = (link.strip() for link in text.split("="))
-    default = unit
+    default = bare_unit or unit
     if working and (named := _NAME_WITH_UNIT.fullmatch(working[0])) and _is_unit(named[1] or named[2]):
         default, working = named[1] or named[2], working[1:]
     if any(_SEVERAL.search(link) for link in working):
@@ -149,7 +150,12 @@ def _quantity(text: str, default: str, asked: str, lang: Lang) -> Reading:
     if sign := match["sign"]:
         # With a space after it, the minus may be only a dash.
         numbers = [-n if "-" in sign else n for n in numbers] + (numbers if sign == "- " else [])
-    factor, assumed = _factor(match["unit"] or default, asked)
+    return with_unit(numbers, match["unit"] or default, asked)
+
+
+def with_unit(numbers: list[float], typed: str, asked: str) -> Reading:
+    """Convert the readings of one number, the likeliest first, from the typed unit to the asked one."""
+    factor, assumed = _factor(typed, asked)
     values = [n * factor for n in numbers]
     if not all(map(math.isfinite, values)):
         raise Unreadable("number")

@@ -3,12 +3,13 @@
 All wording here is plain text in the assignment's language, and may hold whatever a student typed.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
 from taskgen.grading.settings import GradingSettings
 from taskgen.student import Student
-from taskgen.variants.key import Key, Task, Variant
+from taskgen.variants.key import Answer, Key, Task, Variant
 
 Status = Literal["correct", "follow-through", "wrong", "blank", "unreadable"]
 Topic = Literal["identity", "file", "answer", "decision", "copy", "notice"]
@@ -68,6 +69,10 @@ class MarkedStudent:
     def name(self) -> str:
         return self.student.name if self.student else ""
 
+    def with_key(self) -> Iterator[tuple[MarkedAnswer, Answer]]:
+        """Each answer beside the key's."""
+        return zip(self.answers, (a for task in self.tasks for a in task.answers.values()), strict=True)
+
 
 @dataclass(frozen=True, slots=True)
 class Review:
@@ -88,5 +93,9 @@ class Results:
     settings: GradingSettings
     students: tuple[MarkedStudent, ...]
     absent: tuple[Variant, ...] = ()
-    """Those with no work that could be marked. They have no mark, which is not a zero."""
+    """Those who sent nothing. They have no mark, which is not a zero."""
     review: tuple[Review, ...] = ()
+    undecided: tuple[Variant, ...] = ()
+    """Those with no mark yet, because work that may be theirs waits for the teacher."""
+    unmatched: tuple[Review, ...] = ()
+    """The part of `review` that is work given to nobody."""
