@@ -57,4 +57,12 @@ class Figure:
     alt: str = ""
 
 
-Block = Heading | Paragraph | Equation | Table | Figure
+@dataclass(frozen=True)
+class Beside:
+    """Blocks with a figure to their right. It goes below them where the page is too narrow for both."""
+
+    blocks: tuple["Block", ...]
+    figure: Figure
+
+
+Block = Heading | Paragraph | Equation | Table | Figure | Beside

@@ -1,0 +1,162 @@
+"""Running Typst and pdflatex. Each sees only a scratch folder that holds the figures."""
+
+import io
+import re
+import shutil
+import subprocess
+import tempfile
+import threading
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
+from pathlib import Path
+from typing import Literal
+
+import pylatex
+import typst
+
+from taskgen.documents.latex_characters import declarations
+from taskgen.documents.model import Figure
+from taskgen.errors import TaskgenError
+
+Engine = Literal["typst", "latex"]
+_RUNS_PER_COMPILER = 50
+
+
+def require_engine(engine: Engine) -> None:
+    """Say what to install if this engine cannot run here."""
+    if engine not in ("typst", "latex"):
+        raise TaskgenError(f'unknown engine "{engine}"; use "typst" or "latex"')
+    if engine == "latex" and shutil.which("pdflatex") is None:
+        raise TaskgenError(
+            f"--engine latex needs pdflatex, which is not on the PATH. {_INSTALL} "
+            "Or leave out --engine: the built-in engine needs no TeX"
+        )
+
+
+_INSTALL = (
+    "Install MiKTeX or TeX Live with Cyrillic support; on Debian or Ubuntu: "
+    "apt install texlive-latex-base texlive-lang-cyrillic cm-super."
+)
+
+
+@cache
+def _fonts() -> typst.Fonts:
+    return typst.Fonts(include_system_fonts=False)
+
+
+class Typst:
+    """The embedded engine. It releases the interpreter's lock, so threads compile side by side."""
+
+    def __init__(self, root: Path) -> None:
+        self._root = root
+        self._fonts = _fonts()
+        self._local = threading.local()
+
+    def add(self, figures: Mapping[str, Figure]) -> None:
+        for name, figure in figures.items():
+            if not (path := self._root / f"{name}.{figure.format}").exists():
+                path.write_bytes(figure.data)
+
+    def _compiler(self) -> typst.Compiler:
+        # A compiler keeps every file that it has read, so each is retired after a while.
+        runs = getattr(self._local, "runs", 0)
+        if runs % _RUNS_PER_COMPILER == 0:
+            self._local.compiler = typst.Compiler(
+                root=self._root, font_paths=self._fonts, package_path=self._root
+            )
+        self._local.runs = runs + 1
+        compiler: typst.Compiler = self._local.compiler
+        return compiler
+
+    def pdf(self, source: str, what: str) -> bytes:
+        try:
+            pdf = self._compiler().compile(source.encode("utf-8"), format="pdf", pdf_tags=False)
+        except typst.TypstError as error:
+            shown = re.search(r"^ *\d+ │ (.*)", error.diagnostic, re.MULTILINE)
+            near = f", near: {shown[1].strip()[:120]}" if shown else ""
+            raise TaskgenError(f"{what}: Typst cannot set it: {error.message}{near}") from error
+        assert isinstance(pdf, bytes)
+        return pdf
+
+    def drawing(self, name: str) -> bytes:
+        """An added SVG figure as a PDF of its own size."""
+        page = "#set page(width: auto, height: auto, margin: 0pt, fill: none)\n#set document(date: none)\n"
+        return self.pdf(f'{page}#image("/{name}.svg")', "a figure")
+
+
+def latex_source(preamble: str, bodies: Iterable[str]) -> str:
+    """A whole .tex file."""
+    body = "\n".join(bodies)
+    document = pylatex.Document(
+        documentclass="article",
+        document_options=["a4paper", "10pt"],
+        fontenc=["T1", "T2A"],
+        lmodern=False,
+        textcomp=True,
+        page_numbers=False,
+    )
+    document.packages.discard(pylatex.Package("lastpage"))
+    document.preamble.append(pylatex.NoEscape(f"\n{preamble}\n{declarations(preamble + body)}\n"))
+    document.append(pylatex.NoEscape(f"\n{body}"))
+    return f"{document.dumps()}\n"
+
+
+class _Written(pylatex.Document):  # type: ignore[misc]
+    """A finished source, for PyLaTeX to compile."""
+
+    def __init__(self, source: str) -> None:
+        super().__init__()
+        self._source = source
+
+    def dumps(self) -> str:
+        return f"\\batchmode {self._source}"
+
+
+def latex_pdf(source: str, figures: Mapping[str, Path], what: str) -> bytes:
+    """Run pdflatex once. `figures` maps each file that the source names to where it is."""
+    with tempfile.TemporaryDirectory(prefix="taskgen-", ignore_cleanup_errors=True) as scratch:
+        stem = Path(scratch).resolve() / "document"
+        for name, path in figures.items():
+            (stem.parent / name).parent.mkdir(exist_ok=True)
+            shutil.copyfile(path, stem.parent / name)
+        try:
+            _Written(source).generate_pdf(
+                str(stem),
+                clean=False,
+                clean_tex=False,
+                compiler="pdflatex",
+                compiler_args=["-no-shell-escape", "-halt-on-error"],
+            )
+            return stem.with_suffix(".pdf").read_bytes()
+        except (subprocess.CalledProcessError, UnicodeDecodeError, FileNotFoundError) as error:
+            raise TaskgenError(
+                f"{what}: pdflatex failed: {_latex_fault(stem.with_suffix('.log'))}"
+            ) from error
+
+
+def _latex_fault(log: Path) -> str:
+    text = log.read_text("utf-8", errors="replace") if log.is_file() else ""
+    found = re.search(r"^! ?(.*)(?:(?s:.*?)^l\.(\d+) (.*))?", text, re.MULTILINE)
+    if found is None:
+        return f"it wrote no pages. {_INSTALL}"
+    if re.search(r"not found|not loadable|Unknown option|Encoding", found[1]):
+        return f"{found[1]} {_INSTALL}"
+    return f"{found[1]} (line {found[2]}: {found[3].strip()})" if found[2] else found[1]
+
+
+def merged(pdfs: Sequence[bytes]) -> bytes:
+    """One PDF of all the pages, with their bookmarks and the title of the first."""
+    if len(pdfs) == 1:
+        return pdfs[0]
+    import pypdf
+
+    whole = pypdf.PdfWriter()
+    for index, pdf in enumerate(pdfs):
+        reader = pypdf.PdfReader(io.BytesIO(pdf))
+        if index == 0:
+            whole.pdf_header = reader.pdf_header
+            whole.add_metadata(reader.metadata or {})
+        whole.append(reader)
+    stream = io.BytesIO()
+    whole.write(stream)
+    return stream.getvalue()

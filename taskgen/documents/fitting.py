@@ -1,0 +1,160 @@
+"""Fitting equations, tables and figures to the page, from estimated widths.
+
+Both engines take their line breaks and column widths from here, so their pages look alike. Widths are in
+ems of the body type. The layouts still shrink whatever turns out wider than its estimate.
+"""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+
+from taskgen.documents.formulas import parse_shape, split_numbers
+from taskgen.documents.model import Beside, Equation, Inline, Line, Math, Strong, Table
+from taskgen.problems import texmath
+from taskgen.problems.texmath import TEXT, Node
+
+PAGE_MM = 178.0
+GUTTER_MM = 5.0
+EM_MM = 3.52
+CELL_PADDING = 0.9
+_NARROWEST_TEXT_MM = 76.0
+_LONGEST_WORD = 16.0
+_NESTING = re.compile(rf"{TEXT}|\\[A-Za-z]+|\\.|[{{}}+=-]")
+_SIGN_WIDTHS = (
+    dict.fromkeys(texmath.OPERATIONS, 1.22)
+    | dict.fromkeys(texmath.RELATIONS, 1.4)
+    | dict.fromkeys(texmath.LARGE, 1.6)
+    | dict.fromkeys([*"()[]|,.;", *texmath.SPACES], 0.36)
+    | {name: 0.5 * len(name) for name in texmath.FUNCTIONS}
+    | {"\\cdot": 0.72, "\\quad": 1.0, "\\qquad": 2.0}
+)
+
+
+def _node_width(node: Node, digits: tuple[int, ...]) -> float:
+    if not node.children:
+        if node.kind == "text":
+            return 0.52 * len(node.value)
+        if node.kind == "number":
+            return 0.48 * digits[node.place]
+        return _SIGN_WIDTHS.get(node.value, 0.62) * bool(node.value)
+    if node.kind == "scripts":
+        base, *scripts = node.children
+        return _node_width(base, digits) + 0.75 * max(_node_width(script, digits) for script in scripts)
+    widths = [_node_width(child, digits) for child in node.children]
+    if node.value in texmath.FRACTIONS:
+        return max(widths) + 0.3
+    return sum(widths) + (1.4 if node.kind == "fence" else 1.0 if node.value == "\\sqrt" else 0.0)
+
+
+@lru_cache(maxsize=8192)
+def _shape_width(shape: str, digits: tuple[int, ...]) -> float:
+    return _node_width(parse_shape(shape), digits)
+
+
+def math_width(tex: str) -> float:
+    shape, numbers = split_numbers(tex)
+    return _shape_width(shape, tuple(map(len, numbers)))
+
+
+def terms(tex: str) -> list[tuple[str, str]]:
+    """Cut a formula at each +, − or = outside braces and fences, into (sign before, term)."""
+    found, depth, start, sign = [], 0, 0, ""
+    for match in _NESTING.finditer(tex):
+        token, before = match[0], tex[start : match.start()]
+        depth += (token in ("{", "\\left")) - (token in ("}", "\\right"))
+        attached = tex[match.end() :].lstrip()[:1] in ("^", "_", "'", "")
+        if token in "+-=" and not depth and not attached and re.search(r"[^\W_]$|[})\]]$", before.rstrip()):
+            found.append((sign, before))
+            start, sign = match.end(), token
+    return [*found, (sign, tex[start:])]
+
+
+def equation_lines(equation: Equation, width_mm: float) -> list[tuple[str, bool]]:
+    """The lines of an equation, each with whether it comes near enough to the margin to need measuring.
+
+    A sign at a break ends one line and begins the next, as Russian books have it.
+    """
+    room = width_mm / EM_MM - 3
+    lines: list[tuple[str, float]] = []
+    for part in equation.parts:
+        whole = math_width(part)
+        for sign, term in terms(part) if whole > room else [("", part)]:
+            sign, width = sign or "=", (math_width(term) if whole > room else whole) + 1.4
+            if not lines:
+                lines.append((term, width))
+                continue
+            tex, used = lines.pop()
+            if used + width <= room or used < 5:
+                lines.append((f"{tex} {sign} {term}", used + width))
+            else:
+                lines += [(f"{tex} {sign} {{}}", used), (f"{{}} {sign} {term}", width)]
+    return [(tex, used > 0.7 * room) for tex, used in lines]
+
+
+@lru_cache(maxsize=4096)
+def _text_width(text: str) -> float:
+    return sum(
+        0.33 if char in " \u00a0.,:;()il" else 0.78 if char.isupper() or char in "mwжмшщыю%±" else 0.53
+        for char in text
+    )
+
+
+def _inline_widths(item: Inline) -> tuple[float, float]:
+    """The width on one line, and that of the longest piece that cannot be broken."""
+    if isinstance(item, Math):
+        return (math_width(item.tex),) * 2
+    text, weight = (item.text, 1.15) if isinstance(item, Strong) else (item, 1.0)
+    longest = max(map(_text_width, text.split(" ")))
+    return weight * _text_width(text), min(weight * longest, _LONGEST_WORD)
+
+
+@lru_cache(maxsize=4096)
+def _cell_widths(cell: Line) -> tuple[float, float]:
+    widths = [_inline_widths(item) for item in cell]
+    return sum(whole for whole, _ in widths), max((piece for _, piece in widths), default=0)
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A table made rectangular and fitted to a width."""
+
+    header: tuple[Line, ...]
+    rows: tuple[tuple[Line, ...], ...]
+    align: str
+    widths_mm: tuple[float, ...]
+    """Of each column, with its padding."""
+    tight: bool
+    """Whether cells may have to wrap. Otherwise the engine can size the columns itself."""
+    scale: float
+    """Of the type, where even wrapped cells would not fit."""
+    long: bool
+    """Whether it may run over a page."""
+
+
+def grid(table: Table, width_mm: float) -> Grid:
+    count = max(map(len, (table.header, *table.rows))) or 1
+    header, *rows = (row + ((),) * (count - len(row)) for row in (table.header, *table.rows))
+    columns = [[_cell_widths(cell) for cell in column] for column in zip(header, *rows, strict=True)]
+    em = 0.9 * EM_MM
+    natural = [(max(whole for whole, _ in column) * 1.04 + CELL_PADDING) * em for column in columns]
+    least = [(max(piece for _, piece in column) * 1.04 + CELL_PADDING) * em for column in columns]
+    widths, scale = natural, 1.0
+    if sum(natural) > width_mm:
+        # Type is made a little smaller before cells are squeezed down to their longest word.
+        slack = sum(natural) - sum(least)
+        scale = min(1.0, width_mm / (sum(least) + min(0.3 * slack, 0.15 * width_mm)))
+        share = (width_mm / scale - sum(least)) / slack if slack > 1e-6 else 0
+        widths = [scale * (low + share * (high - low)) for low, high in zip(least, natural, strict=True)]
+    align = "".join(side if side in "lr" else "c" for side in table.align.ljust(count)[:count])
+    tight = sum(natural) > 0.92 * width_mm
+    return Grid(
+        header if table.header else (), tuple(rows), align, tuple(widths), tight, scale, len(rows) > 16
+    )
+
+
+def text_width_beside(block: Beside, width_mm: float) -> float | None:
+    """The room left of the figure, or None if the figure has to go below."""
+    room = width_mm - block.figure.width_mm - GUTTER_MM
+    tables = [grid(inner, room) for inner in block.blocks if isinstance(inner, Table)]
+    cramped = room < _NARROWEST_TEXT_MM or any(table.long or table.scale < 1 for table in tables)
+    return None if cramped else room

@@ -1,0 +1,142 @@
+"""Turning laid-out parts into files, on every core.
+
+The caller's thread fills in the layouts while others compile. Only a few jobs ever wait, and a long
+document is compiled in pieces, so memory does not grow with the class.
+"""
+
+import os
+import tempfile
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TypeVar
+
+from taskgen import files
+from taskgen.documents import engines
+from taskgen.documents.engines import Engine
+from taskgen.documents.latex_writer import LatexWriter, figure_file
+from taskgen.documents.layouts import Layouts
+from taskgen.documents.model import Block, Figure
+from taskgen.documents.typst_writer import TypstWriter
+from taskgen.documents.writer import PageWriter
+from taskgen.language import Lang
+
+Result = TypeVar("Result")
+_MOST_THREADS = 4
+_MOST_WAITING = 48
+
+
+@dataclass(frozen=True)
+class Part:
+    """Pages that begin on a new sheet of paper: the name of a layout, and what it is filled with."""
+
+    layout: str
+    fields: Mapping[str, object]
+
+
+@dataclass(frozen=True)
+class Source:
+    """A part in one engine's syntax, and the figures that it names."""
+
+    text: str
+    figures: Mapping[str, Figure]
+
+
+def plain_part(title: str, blocks: Sequence[Block], *, subtitle: str = "", footer: str = "") -> Part:
+    return Part("plain", {"title": title, "subtitle": subtitle, "footer": footer or title, "blocks": blocks})
+
+
+class Press:
+    """Made by `open_press`. Files are complete once that block has ended."""
+
+    def __init__(self, lang: Lang, layouts: Layouts, scratch: Path, pool: ThreadPoolExecutor) -> None:
+        self._lang = lang
+        self._layouts = layouts
+        self._typst = engines.Typst(scratch)
+        self._pool = pool
+        self._waiting: deque[Future[object]] = deque()
+        self.figures: dict[Path, Future[None]] = {}
+        """Every figure file placed beside a LaTeX source."""
+
+    def later(self, job: Callable[[], Result]) -> Future[Result]:
+        """Jobs start in order, so one may wait for any that was given before it."""
+        self.wait(_MOST_WAITING)
+        future = self._pool.submit(job)
+        self._waiting.append(future)  # type: ignore[arg-type]
+        return future
+
+    def wait(self, leave: int = 0) -> None:
+        while self._waiting and (len(self._waiting) > leave or self._waiting[0].done()):
+            self._waiting.popleft().result()
+
+    def source(self, part: Part, engine: Engine) -> Source:
+        writer: PageWriter = TypstWriter() if engine == "typst" else LatexWriter()
+        text = self._layouts.render(writer, part.layout, {"lang": self._lang, **part.fields})
+        return Source(text, writer.figures)
+
+    def _preamble(self, engine: Engine, title: str, two_sided: bool) -> str:
+        return self.source(Part("preamble", {"title": title, "two_sided": two_sided}), engine).text
+
+    def typst_pdf(
+        self, path: Path, title: str, parts: Iterable[Source], two_sided: bool = False
+    ) -> Future[bytes]:
+        """Start compiling. `path` only names the document in a message."""
+        texts = [self._preamble("typst", title, two_sided)]
+        for part in parts:
+            self._typst.add(part.figures)
+            texts.append(part.text)
+        return self.later(lambda: self._typst.pdf("\n".join(texts), str(path)))
+
+    def latex(self, title: str, bodies: Iterable[str], two_sided: bool = False) -> str:
+        return engines.latex_source(self._preamble("latex", title, two_sided), bodies)
+
+    def place_figures(self, folder: Path, figures: Mapping[str, Figure]) -> dict[str, Path]:
+        """Put figures where a LaTeX source in `folder` expects them, and say where that is."""
+        placed = {}
+        for name, figure in figures.items():
+            path = placed[figure_file(name, figure)] = folder / figure_file(name, figure)
+            if path not in self.figures:
+                self._typst.add({name: figure})
+                self.figures[path] = self._place(path, name, figure)
+        return placed
+
+    def _place(self, path: Path, name: str, figure: Figure) -> Future[None]:
+        return self.later(
+            lambda: files.write_atomically(
+                path, self._typst.drawing(name) if figure.format == "svg" else figure.data
+            )
+        )
+
+    def latex_pdf(self, path: Path, source: str, figures: Mapping[str, Path]) -> Future[bytes]:
+        """Start pdflatex on a whole source, with the figures that `place_figures` has placed."""
+        conversions = [self.figures[file] for file in figures.values()]
+
+        def job() -> bytes:
+            for conversion in conversions:
+                conversion.result()
+            return engines.latex_pdf(source, figures, str(path))
+
+        return self.later(job)
+
+    def save(self, path: Path, pieces: Sequence[Future[bytes]]) -> None:
+        self.later(lambda: files.write_atomically(path, engines.merged([piece.result() for piece in pieces])))
+
+    def write_pdf(self, path: Path, title: str, blocks: Sequence[Block], *, subtitle: str = "") -> None:
+        """Write a titled document of blocks with the embedded engine."""
+        source = self.source(plain_part(title, blocks, subtitle=subtitle), "typst")
+        self.save(path, [self.typst_pdf(path, title, [source])])
+
+
+@contextmanager
+def open_press(lang: Lang, layouts: Path | None = None) -> Iterator[Press]:
+    with tempfile.TemporaryDirectory(prefix="taskgen-", ignore_cleanup_errors=True) as scratch:
+        pool = ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS))
+        try:
+            press = Press(lang, Layouts(layouts), Path(scratch), pool)
+            yield press
+            press.wait()
+        finally:
+            pool.shutdown(cancel_futures=True)

@@ -1,0 +1,65 @@
+"""Blocks as Typst markup. The functions it calls are defined in templates/typst/preamble.typ."""
+
+from functools import lru_cache
+
+from taskgen.documents import fitting
+from taskgen.documents.model import Equation, Figure, Heading, Line, Paragraph, Table
+from taskgen.documents.typst_math import string, typst_math
+from taskgen.documents.writer import PageWriter, printable
+
+_ALIGN = {"l": "left", "c": "center", "r": "right"}
+
+
+@lru_cache(maxsize=4096)
+def _text(text: str) -> str:
+    return f"#{string(printable(text))};" if text else ""
+
+
+class TypstWriter(PageWriter):
+    layouts = "typst/{}.typ"
+
+    def text(self, text: str) -> str:
+        return _text(text)
+
+    def strong(self, text: str) -> str:
+        return f"#strong[{_text(text)}];"
+
+    def math(self, tex: str) -> str:
+        # A short formula such as "d = 50 mm" is boxed, which keeps it on one line.
+        source = f"${typst_math(tex)}$"
+        return f"#box({source});" if "=" in tex and fitting.math_width(tex) < 14 else source
+
+    def heading(self, heading: Heading) -> str:
+        return f"#heading(level: {min(max(heading.level, 1), 3)})[{_text(heading.text)}]"
+
+    def paragraph(self, paragraph: Paragraph) -> str:
+        content = self.line(paragraph.content)
+        return f"#small[{content}]" if paragraph.small else f"#par[{content}]"
+
+    def equation(self, equation: Equation, width: float) -> str:
+        return "\n".join(
+            f"#fit($ {typst_math(tex)} $)" if wide else f"$ {typst_math(tex)} $"
+            for tex, wide in fitting.equation_lines(equation, width)
+        )
+
+    def cells(self, row: tuple[Line, ...]) -> str:
+        return "".join(f"[{self.line(cell)}], " for cell in row)
+
+    def table(self, table: Table, width: float) -> str:
+        grid = fitting.grid(table, width)
+        columns = "".join(f"{mm:.1f}fr, " if grid.tight else "auto, " for mm in grid.widths_mm)
+        align = "".join(f"{_ALIGN[side]} + horizon, " for side in grid.align)
+        rows = "\n".join(map(self.cells, grid.rows))
+        caption = f"[{self.line(table.caption)}]" if table.caption else "none"
+        return (
+            f"#data-table(columns: ({columns}), align: ({align}), size: {grid.scale:.2f}, "
+            f"long: {str(grid.long).lower()}, caption: {caption},\n"
+            f"header: ({self.cells(grid.header)}),\n{rows})"
+        )
+
+    def figure(self, figure: Figure, width: float) -> str:
+        file = f"{self.keep(figure)}.{figure.format}"
+        return f'#picture("/{file}", {min(figure.width_mm, width):.1f}mm, {string(printable(figure.alt))})'
+
+    def beside(self, text: str, text_width: float, figure: str, figure_width: float) -> str:
+        return f"#beside({figure_width:.1f}mm)[\n{text}\n][{figure}]"
