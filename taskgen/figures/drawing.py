@@ -10,10 +10,12 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Literal
 
-from taskgen.figures import geometry
+from taskgen.figures import geometry, ink
 from taskgen.figures.geometry import Box, Point, polar
+from taskgen.figures.ink import UNITS
+from taskgen.figures.ink import Paint as Paint
+from taskgen.figures.ink import Pen as Pen
 from taskgen.figures.lettering import FONT, Lettering, letter
 from taskgen.language import Lang
 
@@ -21,32 +23,10 @@ NORMAL, SMALL = 3.6, 3.0
 """Font sizes in mm: about 10 and 8.5 pt."""
 CLEARANCE = 0.3
 """Between a label and anything else."""
-UNITS = 20
-"""SVG units in a millimetre. Coordinates are whole numbers of them."""
-
-Pen = Literal["wall", "thick", "line", "thin", "dashed", "axis", "grid", "bold", "bold-dashed", "dotted"]
-_PENS: dict[Pen, tuple[float, str]] = {
-    "wall": (0.8, ""),  # A fill hides the inner half.
-    "grid": (0.12, ' stroke="#bbb"'),
-    "thin": (0.18, ""),
-    "dashed": (0.2, ' stroke-dasharray="28 18"'),
-    "axis": (0.16, ' stroke-dasharray="70 16 8 16"'),
-    "dotted": (0.4, ' stroke-dasharray="8 14"'),
-    "line": (0.28, ""),
-    "thick": (0.42, ""),
-    "bold": (0.55, ' stroke="#a01818"'),
-    "bold-dashed": (0.5, ' stroke="#10408c" stroke-dasharray="36 16"'),
-}
-Paint = Literal["water", "oil", "mercury", "air", "solid", "shade", "black"]
-_PAINTS: dict[Paint, str] = {
-    "water": "#d5e8f6",
-    "oil": "#e3c77e",
-    "mercury": "#555",
-    "air": "#fff",
-    "solid": "#b4b4b4",
-    "shade": "#ececec",
-    "black": "#000",
-}
+PAGE_WIDTH = 170
+"""A wider drawing is scaled down to this."""
+RING = 1.9
+"""The radius of a circled number."""
 _COMPASS = {"e": 0, "ne": 45, "n": 90, "nw": 135, "w": 180, "sw": 225, "s": 270, "se": 315, "c": None}
 AROUND = "n s e w ne nw se sw"
 
@@ -78,15 +58,18 @@ class _Label:
     lettering: Lettering
     size: float
     spots: Sequence[Spot]
-    optional: bool
+    optional: bool = False
+    ringed: bool = False
 
     def box(self, spot: Spot) -> Box:
         across = self.lettering.width * self.size / 2
         up = (self.lettering.ascent + self.lettering.descent) * self.size / 2
+        if self.ringed:
+            across = up = RING
         x, y = spot.at
         if spot.angle is not None:
             cos, sin = polar((0, 0), 1, spot.angle)
-            reach = spot.gap + abs(cos) * across + abs(sin) * up
+            reach = spot.gap + (RING if self.ringed else abs(cos) * across + abs(sin) * up)
             x, y = x + reach * cos, y + reach * sin
         return x - across, y - up, x + across, y + up
 
@@ -101,6 +84,7 @@ class _Placed:
 class Drawing:
     def __init__(self, lang: Lang) -> None:
         self.lang: Lang = lang
+        self._beneath = ""
         self._lines: dict[Pen, list[str]] = {}
         self._fills: list[str] = []
         self._shapes: list[str] = []
@@ -112,13 +96,13 @@ class Drawing:
 
     def line(self, points: Sequence[Point], pen: Pen = "line", *, closed: bool = False) -> None:
         """A polyline. The "wall" pen is for the outline of something filled, and shows only outside it."""
-        self._lines.setdefault(pen, []).append(_path(points, closed))
+        self._lines.setdefault(pen, []).append(ink.path(points, closed))
         if pen != "grid":
-            self._record([*points, points[0]] if closed else points, _PENS[pen][0] / 2)
+            self._record([*points, points[0]] if closed else points, ink.PENS[pen][0] / 2)
 
     def lines(self, segments: Sequence[Sequence[Point]], pen: Pen, covering: Sequence[Point]) -> None:
         """Many small strokes, such as hatching, that labels avoid as the one polygon `covering`."""
-        self._lines.setdefault(pen, []).extend(_path(segment, False) for segment in segments)
+        self._lines.setdefault(pen, []).extend(ink.path(segment, False) for segment in segments)
         self.reserve(covering)
 
     def arc(self, centre: Point, radius: float, start: float, end: float, pen: Pen = "line") -> None:
@@ -126,20 +110,20 @@ class Drawing:
 
     def fill(self, points: Sequence[Point], paint: Paint = "water") -> None:
         """A polygon without an outline, under all lines. Labels may lie on it unless it is dark."""
-        self._fills.append(f'<path fill="{_PAINTS[paint]}" d="{_path(points, True)}"/>')
+        self._fills.append(f'<path fill="{ink.PAINTS[paint]}" d="{ink.path(points, True)}"/>')
         self._extent.append(geometry.bounds(points))
         if paint in ("mercury", "black"):
             self.reserve(points)
 
     def shape(self, points: Sequence[Point], paint: Paint = "air", pen: Pen | None = "line") -> None:
         """An opaque polygon over all lines. Two points make a line that lies over earlier shapes."""
-        self._shapes.append(f'<path{_style(paint, pen)} d="{_path(points, True)}"/>')
+        self._shapes.append(f'<path{ink.style(paint, pen)} d="{ink.path(points, True)}"/>')
         self.reserve(points)
 
     def circle(self, centre: Point, radius: float, paint: Paint = "air", pen: Pen | None = "line") -> None:
         """An opaque disc over all lines."""
         x, y, r = round(centre[0] * UNITS), round(-centre[1] * UNITS), round(radius * UNITS)
-        self._shapes.append(f'<circle{_style(paint, pen)} cx="{x}" cy="{y}" r="{r}"/>')
+        self._shapes.append(f'<circle{ink.style(paint, pen)} cx="{x}" cy="{y}" r="{r}"/>')
         self.reserve([polar(centre, radius * 1.08, angle) for angle in range(0, 360, 45)])
 
     def dot(self, at: Point) -> None:
@@ -150,9 +134,13 @@ class Drawing:
 
     def arrow(self, tail: Point, tip: Point, pen: Pen = "line") -> None:
         angle = geometry.heading(tail, tip)
-        size = min(1.3 + 4 * _PENS[pen][0], math.dist(tail, tip))
+        size = min(1.3 + 4 * ink.PENS[pen][0], math.dist(tail, tip))
         self.line([tail, polar(tip, -0.8 * size, angle)], pen)
         self.arrowhead(tip, angle, size)
+
+    def overlay(self) -> None:
+        """Start a new layer: fills drawn from now on hide the lines and shapes drawn before."""
+        self._beneath, self._lines, self._fills, self._shapes = self._painted(), {}, [], []
 
     def reserve(self, polygon: Sequence[Point]) -> None:
         """Keep labels off a polygon, without drawing anything."""
@@ -181,6 +169,21 @@ class Drawing:
             self._labels.append(_Label(letter(text, self.lang), size, candidates, optional))
             self._layout = None
 
+    def badge(self, number: int, at: Sequence[Spot]) -> None:
+        """A circled number at the first free one of some spots."""
+        self._labels.append(_Label(letter(str(number), self.lang), SMALL, at, ringed=True))
+        self._layout = None
+
+    @property
+    def strokes(self) -> list[Sequence[Point]]:
+        """Every line and outline so far, in the order drawn."""
+        return [points for _, _, points in self._strokes]
+
+    @property
+    def label_boxes(self) -> list[Box]:
+        """Where the labels would lie if nothing more were drawn."""
+        return [placed.box for placed in self._placed()]
+
     @property
     def symbols(self) -> set[str]:
         """The names of the quantities shown."""
@@ -189,12 +192,12 @@ class Drawing:
     @property
     def width(self) -> float:
         left, _, right, _ = self.bounds()
-        return right - left
+        return min(right - left, PAGE_WIDTH)
 
     @property
     def height(self) -> float:
-        _, bottom, _, top = self.bounds()
-        return top - bottom
+        left, bottom, right, top = self.bounds()
+        return round((top - bottom) * min(1, PAGE_WIDTH / (right - left)), 1)
 
     def bounds(self) -> Box:
         boxes = [*self._extent, *(placed.box for placed in self._placed())] or [(0, 0, 0, 0)]
@@ -228,19 +231,26 @@ class Drawing:
     def svg(self) -> str:
         left, bottom, right, top = self.bounds()
         width, height, layout = right - left, top - bottom, self._placed()
-        lines = {pen: "".join(paths) for pen, paths in self._lines.items()}
-        lines["thin"] = lines.get("thin", "") + "".join(_path(p.leader, False) for p in layout if p.leader)
-        strokes = {pen: f'<path{_pen(pen)} d="{lines[pen]}"/>' for pen in _PENS if lines.get(pen)}
+        scale = min(1, PAGE_WIDTH / width)
         frame = f'x="{left * UNITS}" y="{-top * UNITS}" width="{width * UNITS}" height="{height * UNITS}"'
-        return "".join([
-            f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm" '
-            f'viewBox="{left * UNITS} {-top * UNITS} {width * UNITS} {height * UNITS}">',
-            f'<rect {frame} fill="#fff"/><g fill="none" stroke="#000" stroke-miterlimit="2">',
-            strokes.pop("wall", ""), '<g stroke="none">', *self._fills, "</g>", *strokes.values(),
-            *self._shapes,
-            f'</g><g font-family="{FONT}" font-size="{SMALL * UNITS:.0f}" text-anchor="middle">',
-            *map(_text, layout), "</g></svg>",
-        ])  # fmt: skip
+        return (
+            f'<svg xmlns="http://www.w3.org/2000/svg" width="{width * scale:.4g}mm" '
+            f'height="{height * scale:.4g}mm" '
+            f'viewBox="{left * UNITS} {-top * UNITS} {width * UNITS} {height * UNITS}">'
+            f'<rect {frame} fill="#fff"/><g fill="none" stroke="#000" stroke-miterlimit="2">{self._painted()}'
+            f"<g{ink.stroke('thin')}>{''.join(map(_trimmings, layout))}</g></g>"
+            f'<g font-family="{FONT}" font-size="{SMALL * UNITS:.0f}" text-anchor="middle">'
+            f"{''.join(map(_text, layout))}</g></svg>"
+        )
+
+    def _painted(self) -> str:
+        lines = {
+            pen: f'<path{ink.stroke(pen)} d="{"".join(self._lines[pen])}"/>'
+            for pen in ink.PENS
+            if pen in self._lines
+        }
+        fills = f'<g stroke="none">{"".join(self._fills)}</g>' if self._fills else ""
+        return "".join([self._beneath, lines.pop("wall", ""), fills, *lines.values(), *self._shapes])
 
     def _record(self, points: Sequence[Point], reach: float) -> Box:
         box = geometry.bounds(points, reach + CLEARANCE)
@@ -253,8 +263,10 @@ class Drawing:
         left, bottom, right, top = box
         for (x0, y0, x1, y1), reach, points in self._strokes:
             if x0 < right and left < x1 and y0 < top and bottom < y1:
+                low, high = left - reach, right + reach
                 for a, b in pairwise(points):
-                    yield a, b, reach
+                    if (a[0] > low or b[0] > low) and (a[0] < high or b[0] < high):
+                        yield a, b, reach
 
     def _obstacle(self, placed: _Placed, others: Sequence[_Placed]) -> str:
         left, bottom, right, top = placed.box
@@ -294,27 +306,19 @@ class Drawing:
         return self._layout
 
 
-def _path(points: Sequence[Point], closed: bool) -> str:
-    grid = [(round(x * UNITS), round(-y * UNITS)) for x, y in points]
-    steps = [
-        f"h{x - x0}" if y == y0 else f"v{y - y0}" if x == x0 else f"l{x - x0} {y - y0}"
-        for (x0, y0), (x, y) in pairwise(grid)
-        if (x0, y0) != (x, y)
-    ]
-    return f"M{grid[0][0]} {grid[0][1]}{''.join(steps)}{'z' * closed}".replace(" -", "-")
-
-
-def _pen(pen: Pen) -> str:
-    width, style = _PENS[pen]
-    return f' stroke-width="{width * UNITS:.3g}"{style}'
-
-
-def _style(paint: Paint, pen: Pen | None) -> str:
-    return f' fill="{_PAINTS[paint]}"' + (_pen(pen) if pen else ' stroke="none"')
+def _trimmings(placed: _Placed) -> str:
+    """A label's leader and ring."""
+    leader = f'<path d="{ink.path(placed.leader, False)}"/>' if placed.leader else ""
+    if not placed.label.ringed:
+        return leader
+    x, y = geometry.between(placed.box[:2], placed.box[2:])
+    return f'{leader}<circle cx="{x * UNITS:.0f}" cy="{-y * UNITS:.0f}" r="{RING * UNITS:.0f}" fill="#fff"/>'
 
 
 def _text(placed: _Placed) -> str:
     lettering, size = placed.label.lettering, placed.label.size
     x, y = (placed.box[0] + placed.box[2]) / 2, placed.box[1] + lettering.descent * size
+    if placed.label.ringed:
+        y = placed.box[1] + RING - 0.31 * size
     font = "" if size == SMALL else f' font-size="{size * UNITS:.0f}"'
     return f'<text x="{x * UNITS:.0f}" y="{-y * UNITS:.0f}"{font}>{lettering.svg(size * UNITS)}</text>'

@@ -84,7 +84,9 @@ def angle(d: Drawing, vertex: Point, start: float, end: float, label: str, radiu
     middle = (start + end) / 2
     ways = [start + (end - start) * share for share in (0.5, 0.3, 0.7)]
     outside = [Spot(polar(vertex, radius, way), way, gap) for gap in (0.6, 1.8, 3.2) for way in ways]
-    d.label(label, outside + leaders(polar(vertex, radius, middle)))
+    sign = math.copysign(90, end - start)
+    flanks = [Spot(polar(vertex, radius, way), way + side) for way, side in ((start, -sign), (end, sign))]
+    d.label(label, outside + flanks + leaders(polar(vertex, radius, middle)))
 
 
 def radius(d: Drawing, centre: Point, size: float, direction: float, label: str) -> None:

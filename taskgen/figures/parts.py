@@ -51,11 +51,15 @@ def pipe(
     left, right = walls(points, bore, radius)
     for wall in (left, right):
         d.line(wall, "thick" if immersed else "wall")
-    # The fill runs a little past each end, or a seam would show where it meets another.
+    d.fill(filling(left, right), paint)
+
+
+def filling(left: Sequence[Point], right: Sequence[Point]) -> list[Point]:
+    """The inside of a pipe. It runs a little past each end, or a seam would show where it meets a vessel."""
     back, on = heading(right[0], left[0]) + 90, heading(right[-1], left[-1]) - 90
     start = [polar(end, 0.2, back) for end in (right[0], left[0])]
     finish = [polar(end, 0.2, on) for end in (left[-1], right[-1])]
-    d.fill([*start, *left, *finish, *reversed(right)], paint)
+    return [*start, *left, *finish, *reversed(right)]
 
 
 def centreline(d: Drawing, a: Point, b: Point) -> None:

@@ -1,0 +1,189 @@
+"""Where the parts of a scheme go on paper. Nothing is to scale, but what is higher is drawn higher."""
+
+import math
+from dataclasses import dataclass
+
+from taskgen.figures.geometry import Point, polar
+from taskgen.figures.piping.model import End, Item, Place, Scheme
+
+TANK_WIDTH = 22.0
+NOZZLE = 8.0
+_ROOM = {"change": 3.0, "section": 5.0, "nozzle": NOZZLE, "pump": 13.0, "bend": 5.0, "elbow": 5.0}
+_VALVE_ROOM = 8.0
+_USUAL_WIDTH = 105.0
+
+
+@dataclass(frozen=True)
+class Stop:
+    """An item in its place on the axis."""
+
+    item: Item
+    at: Point
+    heading: float
+    bore: float
+    """Just before the item."""
+    offset: float
+    """Along the pipe from its joint."""
+    corner: bool
+    """It is the bend at which the pipe turns."""
+
+
+@dataclass(frozen=True)
+class Layout:
+    heights: dict[float, float]
+    """The y of each elevation."""
+    joints: list[Point]
+    stops: list[list[Stop]]
+    """At each joint."""
+    headings: list[float]
+    bores: list[float]
+    clear: list[tuple[Point, Point]]
+    """The stretch of each run that is free of fittings."""
+
+
+@dataclass(frozen=True)
+class _Cluster:
+    """The items of a joint, strung out along the pipe."""
+
+    offsets: list[float]
+    bores: list[float]
+    behind: float
+    ahead: float
+    corner: int | None
+
+
+def bend_radius(bore: float) -> float:
+    return bore / 2 + 3.0
+
+
+def lay_out(scheme: Scheme, spread: float = 1.0, steepen: float = 1.0) -> Layout:
+    """Place a schematic scheme. `spread` leaves more room for labels; `steepen` makes it narrower."""
+    headings = [
+        math.degrees(math.atan(math.tan(math.radians(run.heading)) * steepen))
+        if abs(run.heading) < 90
+        else run.heading
+        for run in scheme.runs
+    ]
+    clusters, bore = [], scheme.bore
+    for index in range(len(scheme.joints)):
+        clusters.append(_cluster(scheme, index, headings, bore))
+        bore = clusters[-1].bores[-1]
+    needs = [
+        max(clusters[i].ahead + clusters[i + 1].behind + (3 if heading else 10), 11 if heading else 16)
+        * spread
+        for i, heading in enumerate(headings)
+    ]
+    heights = _heights(scheme, headings, needs, spread)
+    ys = [heights[scheme.level(Place("joint", index))] for index in range(len(clusters))]
+    joints = [(0.0, ys[0])]
+    for advance, y in zip(_advances(scheme, headings, needs, ys), ys[1:], strict=True):
+        joints.append((joints[-1][0] + advance, y))
+
+    # Fittings next to a submerged mouth move along the pipe, out of the liquid.
+    shifts = [0.0] * len(clusters)
+    for end, index, run, way in ((scheme.start, 0, 0, 1), (scheme.end, -1, -1, -1)):
+        if end.surface is not None and dips(end, headings[run] * way):
+            wet = (heights[end.surface] + 5 - ys[index]) / abs(math.sin(math.radians(headings[run])))
+            spare = math.dist(joints[index], joints[index + way]) - needs[run] / spread
+            shifts[index] = way * max(0.0, min(wet, spare))
+
+    stops = []
+    for index, (cluster, items) in enumerate(zip(clusters, scheme.joints, strict=True)):
+        row = []
+        for number, (item, offset) in enumerate(zip(items, cluster.offsets, strict=True)):
+            heading = headings[max(0, min(index - (offset < 0), len(headings) - 1))]
+            at = polar(joints[index], offset + shifts[index], heading)
+            row.append(Stop(item, at, heading, cluster.bores[number], offset, number == cluster.corner))
+        stops.append(row)
+    clear = [
+        (
+            polar(joints[i], clusters[i].ahead + shifts[i], heading),
+            polar(joints[i + 1], shifts[i + 1] - clusters[i + 1].behind, heading),
+        )
+        for i, heading in enumerate(headings)
+    ]
+    return Layout(heights, joints, stops, headings, [cluster.bores[-1] for cluster in clusters[:-1]], clear)
+
+
+def dips(end: End, rise: float) -> bool:
+    """Whether a pipe that leaves an end at this angle above the horizontal comes up through its surface."""
+    return rise == 90 or (end.kind == "pond" and rise > 0)
+
+
+def _cluster(scheme: Scheme, index: int, headings: list[float], bore: float) -> _Cluster:
+    items, bores = scheme.joints[index], [bore]
+    for item in items:
+        bores.append(item.bore or bores[-1])
+    rooms = [_ROOM.get(item.kind, _VALVE_ROOM) for item in items]
+    first, last = index == 0, index == len(headings)
+    turn = 0.0 if first or last else abs(headings[index] - headings[index - 1])
+    corner = next((n for n, item in enumerate(items) if item.kind in ("bend", "elbow") and turn), None)
+    half_turn, gap = math.tan(math.radians(turn / 2)), 0.0
+    if corner is not None:
+        inner = bend_radius(bores[corner]) if items[corner].kind == "bend" else bores[corner] / 2
+        rooms[corner] = 2 * inner * half_turn + 2
+        pivot = sum(rooms[:corner]) + rooms[corner] / 2
+    elif turn:
+        gap = max(bores) / 2 * half_turn + 1
+        pivot = -gap
+    elif first or (not last and scheme.runs[index - 1].basin):
+        pivot = -3.0
+    elif last or scheme.runs[index].basin:
+        pivot = sum(rooms) + (0 if last and scheme.end.kind == "jet" else 3)
+    else:
+        change = next((n for n, item in enumerate(items) if item.kind == "change"), None)
+        pivot = sum(rooms) / 2 if change is None else sum(rooms[:change]) + rooms[change] / 2
+    offsets = [sum(rooms[:number]) + room / 2 - pivot for number, room in enumerate(rooms)]
+    return _Cluster(offsets, bores, max(pivot, gap), max(sum(rooms) - pivot, 0), corner)
+
+
+def _heights(scheme: Scheme, headings: list[float], needs: list[float], spread: float) -> dict[float, float]:
+    """The least heights that keep the order of the elevations and leave room for what lies between them."""
+    levels = scheme.levels()
+    joints = [scheme.level(Place("joint", index)) for index in range(len(scheme.joints))]
+    gaps = [(level - 1, level, 2.5) for level in levels[1:]]
+    for index, (run, heading) in enumerate(zip(scheme.runs, headings, strict=True)):
+        gaps.append((joints[index], run.to, needs[index] * abs(math.sin(math.radians(heading)))))
+        if run.basin and run.basin.surface is not None:
+            gaps.append((run.to, run.basin.surface, 8 * spread))
+    gaps += [(scheme.level(h.one), scheme.level(h.other), 7.5 * spread) for h in scheme.heights]
+    if scheme.datum is not None:
+        gaps += [(scheme.datum, joint, 5.5) for joint in joints]
+    for end, way in ((scheme.start, 1), (scheme.end, -1)):
+        along, slopes = joints[::way], [heading * way for heading in headings[::way]]
+        if end.surface is None:
+            continue
+        gaps.append((along[0], end.surface, (6 if end.kind == "pond" else 11) * spread))
+        straight = next((count for count, slope in enumerate(slopes) if slope != slopes[0]), len(slopes))
+        if slopes[0] == 90 and along[straight] > end.surface:
+            gaps.append((end.surface, along[straight], 19 if end.sealed else 12))
+
+    gaps = [(min(a, b), max(a, b), gap) for a, b, gap in gaps if a != b]
+    lowest = dict.fromkeys(levels, 0.0)
+    for low, high, gap in sorted(gaps):
+        lowest[high] = max(lowest[high], lowest[low] + gap)
+    highest = dict.fromkeys(levels, lowest[levels[-1]])
+    for low, high, gap in sorted(gaps, reverse=True):
+        highest[low] = min(highest[low], highest[high] - gap)
+    return {level: (lowest[level] + highest[level]) / 2 for level in levels}
+
+
+def _advances(scheme: Scheme, headings: list[float], needs: list[float], ys: list[float]) -> list[float]:
+    """How far each run goes to the right. Level runs share what is left of the usual width."""
+    advances = []
+    for index, (run, heading) in enumerate(zip(scheme.runs, headings, strict=True)):
+        if heading:
+            rise = ys[index + 1] - ys[index]
+            advances.append(0.0 if abs(heading) == 90 else rise / math.tan(math.radians(heading)))
+        else:
+            advances.append(TANK_WIDTH if run.basin else needs[index])
+    level = [index for index, run in enumerate(scheme.runs) if not run.heading and not run.basin]
+    for end, index in ((scheme.start, 0), (scheme.end, -1)):
+        if level and abs(headings[index]) == 90 and (end.surface is not None or end.sealed):
+            advances[level[index]] += TANK_WIDTH / 2
+    if len(level) == 1:
+        advances[level[0]] = max(advances[level[0]], needs[level[0]] + 10)
+    spare = _USUAL_WIDTH - TANK_WIDTH - sum(advances)
+    for index in level:
+        advances[index] += max(0.0, min(spare / len(level), 55 - advances[index]))
+    return advances

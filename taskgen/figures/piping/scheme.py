@@ -1,0 +1,226 @@
+"""The scheme of a pipeline: its apparatus, with each dimension put where the drawing is emptiest."""
+
+import math
+from functools import lru_cache
+
+from taskgen.figures import geometry, marks
+from taskgen.figures.drawing import Drawing, Spot, leaders
+from taskgen.figures.geometry import Box, Frame, Point, between, polar
+from taskgen.figures.piping.apparatus import draw_apparatus
+from taskgen.figures.piping.clutter import Clutter
+from taskgen.figures.piping.layout import NOZZLE, Layout, bend_radius, lay_out
+from taskgen.figures.piping.model import Height, Place, Scheme, Span
+from taskgen.language import Lang
+
+_WIDEST = 112.0
+"""A pipe that would be wider is drawn with steeper slopes."""
+_Ledge = tuple[float, float, float]
+"""A level that a height is measured to: its left and right ends, and its y."""
+
+
+def draw_scheme(scheme: Scheme, lang: Lang) -> Drawing:
+    """Pipelines of the same shape share one drawing, which must not be changed."""
+    return _draw(scheme.schematic(), lang)
+
+
+@lru_cache(maxsize=256)
+def _draw(scheme: Scheme, lang: Lang) -> Drawing:
+    attempts = []
+    for spread in (1.0, 1.2, 1.5, 2.0):
+        for steepen in (1.0, 1.3, 1.7):
+            layout = lay_out(scheme, spread, steepen)
+            if layout.joints[-1][0] <= _WIDEST:
+                break
+        attempts.append(_Draughtsman(scheme, layout, lang).draw())
+        if not attempts[-1].collisions():
+            break
+    return min(attempts, key=lambda drawing: len(drawing.collisions()))
+
+
+class _Draughtsman:
+    def __init__(self, scheme: Scheme, layout: Layout, lang: Lang) -> None:
+        self.scheme, self.layout = scheme, layout
+        self.d = Drawing(lang)
+        self.clutter = Clutter(self.d)
+        self.vessels = draw_apparatus(self.d, scheme, layout)
+        self.usual_offset = -8.0
+
+    def draw(self) -> Drawing:
+        scheme, d = self.scheme, self.d
+        if scheme.datum is not None:
+            left, _, right, _ = geometry.bounds([point for stroke in d.strokes for point in stroke])
+            marks.datum(d, left - 3, right + 3, self.layout.heights[scheme.datum])
+        self._angles()
+        for box in d.label_boxes:
+            self.clutter.keep(box)
+        for span in sorted(scheme.lengths, key=lambda span: abs(self.layout.headings[span.first])):
+            self._length(span)
+        for height in sorted(scheme.heights, key=lambda h: abs(scheme.level(h.one) - scheme.level(h.other))):
+            self._height(height)
+        for span in scheme.bores:
+            self._bore(span)
+        if scheme.direction:
+            self._flow()
+        return d
+
+    def _angles(self) -> None:
+        d, layout = self.d, self.layout
+        for index, (joint, row) in enumerate(zip(layout.joints, layout.stops, strict=True)):
+            if index < len(layout.headings) and self.scheme.runs[index].slope and layout.headings[index]:
+                d.line([joint, polar(joint, 13, 0)], "thin")
+                marks.angle(d, joint, 0, layout.headings[index], self.scheme.runs[index].slope, 11)
+            for stop in row:
+                if not stop.corner:
+                    continue
+                item, (before, after) = stop.item, layout.headings[index - 1 : index + 1]
+                turn = after - before
+                if item.angle and item.interior:
+                    marks.angle(d, joint, after, before + math.copysign(180, turn), item.angle, 9)
+                elif item.angle:
+                    reach = 11 if abs(turn) < 50 else 7
+                    d.line([joint, polar(joint, reach + 1.5, before)], "thin")
+                    marks.angle(d, joint, before, after, item.angle, reach)
+                if item.radius:
+                    radius = bend_radius(stop.bore)
+                    centre = geometry.bend_centre(joint, before, after, radius)
+                    marks.radius(d, centre, radius, geometry.heading(centre, joint), item.radius)
+
+    def _in_vessel(self, point: Point) -> bool:
+        return any(geometry.overlap((*point, *point), box) for box in self.vessels.values())
+
+    def _length(self, span: Span) -> None:
+        layout, clutter = self.layout, self.clutter
+        a, b, heading = layout.joints[span.first], layout.joints[span.last + 1], layout.headings[span.first]
+        for stop in layout.stops[span.last + 1]:
+            if stop.item.kind == "nozzle" and stop.offset <= 0:
+                b = polar(stop.at, -NOZZLE / 2, heading)
+        clutter.refresh()
+
+        def option(offset: float, outside: bool) -> tuple[float, float, bool, Box]:
+            p, q = (polar(point, offset, heading + 90) for point in (a, b))
+            box = clutter.label_box(
+                span.label, between(p, q), heading + (90 if (offset > 0) == outside else -90)
+            )
+            cost = clutter.along(p, q, 2.5) + clutter.within(box) + 0.25 * abs(abs(offset) - 8)
+            cost += 0.5 * (offset > 0)
+            cost += 8 * self._in_vessel(between(p, q)) + 2.5 * (not heading and offset != self.usual_offset)
+            cost += 0.3 * outside
+            return cost, offset, outside, box
+
+        offsets = [way * size for size in (6.0, 8.0, 10.0, 12.5, 16.0) for way in (-1, 1)]
+        _, offset, outside, box = min(option(offset, out) for offset in offsets for out in (False, True))
+        if not heading and offset < 0:
+            self.usual_offset = offset
+        p, q = (polar(point, offset, heading + 90) for point in (a, b))
+        for point, tip, joint in ((a, p, span.first), (b, q, span.last + 1)):
+            # Only at a corner does an extension line have to start from the axis.
+            straight = len(set(layout.headings[max(joint - 1, 0) : joint + 1])) == 1
+            wall = straight * layout.bores[min(joint, span.last)] / 2
+            marks.extension(self.d, between(point, tip, wall / abs(offset)), tip)
+        marks.dimension(self.d, p, q, span.label, 1 if (offset > 0) == outside else -1)
+        clutter.keep(box)
+
+    def _ledge(self, place: Place) -> _Ledge:
+        y = self.layout.heights[self.scheme.level(place)]
+        if place.kind == "datum":
+            left, _, right, _ = geometry.bounds([point for stroke in self.d.strokes for point in stroke])
+            return left, right, y
+        if place.kind != "joint":
+            return self.vessels[place][0], self.vessels[place][2], y
+        first = last = place.index
+        while first and not self.layout.headings[first - 1] and not self.scheme.runs[first - 1].basin:
+            first -= 1
+        while (
+            last < len(self.scheme.runs)
+            and not self.layout.headings[last]
+            and not self.scheme.runs[last].basin
+        ):
+            last += 1
+        return self.layout.joints[first][0], self.layout.joints[last][0], y
+
+    def _height(self, height: Height) -> None:
+        d, clutter = self.d, self.clutter
+        low, high = sorted((self._ledge(height.one), self._ledge(height.other)), key=lambda ledge: ledge[2])
+        if low[2] == high[2]:
+            left, right, y = max(low, high, key=lambda ledge: (ledge[1] - ledge[0] < 60, ledge[1] - ledge[0]))
+            above = [Spot((left + (right - left) * share, y), 90) for share in (0.5, 0.6, 0.4)]
+            d.label(f"{height.label} = 0", above + leaders(((left + right) / 2, y)))
+            return
+        clutter.refresh()
+
+        def foot(ledge: _Ledge, x: float) -> Point:
+            return min(max(x, ledge[0]), ledge[1]), ledge[2]
+
+        def stray(x: float) -> float:
+            """Long extension lines are a cost, and those at the foot of the dimension the greater one."""
+            return sum(abs(foot(e, x)[0] - x) * (0.12 if e is low else 0.08) for e in (low, high))
+
+        best: tuple[float, float, int, Box] = (math.inf, 0.0, 1, (0, 0, 0, 0))
+        first, last = round(min(low[0], high[0])) - 20, round(max(low[1], high[1])) + 20
+        for x in sorted(range(first, last + 1), key=stray):
+            if stray(x) > best[0]:
+                break
+            p, q = (x, low[2]), (x, high[2])
+            cost = stray(x) + clutter.along(p, q, 2.0)
+            cost += 0.3 * sum(
+                clutter.along((x + aside, low[2]), (x + aside, high[2]), 2.0) for aside in (-2, 2)
+            )
+            cost += 0.15 * sum(clutter.along(foot(ledge, x), (x, ledge[2]), 2.0) for ledge in (low, high))
+            for side in (1, -1):
+                box = clutter.label_box(height.label, between(p, q), 90 + 90 * side)
+                best = min(best, (cost + clutter.within(box), x, side, box))
+        _, at, side, box = best
+        for ledge in (low, high):
+            marks.extension(d, foot(ledge, at), (at, ledge[2]))
+        marks.dimension(d, (at, low[2]), (at, high[2]), height.label, side)
+        clutter.keep(box)
+
+    def _stations(self, first: int, last: int) -> list[tuple[float, Frame, float]]:
+        """Places on the free stretches of some runs, each with a cost and the bore there."""
+        found = []
+        for index in range(first, last + 1):
+            (a, b), heading = self.layout.clear[index], self.layout.headings[index]
+            for share in () if self.scheme.runs[index].basin else (0.5, 0.35, 0.65, 0.2, 0.8, 0.05, 0.95):
+                at = between(a, b, share)
+                cost = (
+                    2 * abs(share - 0.5) + 8 / (1 + math.dist(a, b)) + 6 * self._in_vessel(at) + bool(heading)
+                )
+                found.append((cost, Frame(at, heading), self.layout.bores[index]))
+        return found
+
+    def _bore(self, span: Span) -> None:
+        clutter = self.clutter
+        clutter.refresh()
+        options = []
+        for cost, frame, size in self._stations(span.first, span.last):
+            stems = sum(
+                clutter.along(frame(0, s * (size / 2 + 2)), frame(0, s * (size / 2 + 3.4))) for s in (1, -1)
+            )
+            for side in (1, -1):
+                box = clutter.label_box(
+                    span.label, frame(0, side * (size / 2 + 3.4)), frame.angle + 90 * side
+                )
+                options.append(
+                    (cost + 1.5 * stems + clutter.within(box) + (side < 0), frame, size, side, box)
+                )
+        if options:
+            _, frame, size, side, box = min(options, key=lambda option: option[0])
+            marks.bore(self.d, frame.origin, size, span.label, frame.angle, side)
+            clutter.keep(box)
+
+    def _flow(self) -> None:
+        scheme, clutter = self.scheme, self.clutter
+        clutter.refresh()
+        options = []
+        for cost, frame, size in self._stations(0, len(scheme.runs) - 1):
+            for side in (1, -1):
+                across = side * (size / 2 + 2.3)
+                box = clutter.label_box(scheme.flow, frame(0, across + side * 0.5), frame.angle + 90 * side)
+                busy = clutter.along(frame(-4.5, across + side / 2), frame(4.5, across + side / 2))
+                options.append(
+                    (cost + 2 * busy + clutter.within(box) + (side < 0), frame(0, across), frame.angle)
+                )
+        if scheme.end.kind == "jet" and not scheme.end.sealed and not self.layout.headings[-1]:
+            options.append((2.5, polar(self.layout.joints[-1], 15, 0), 0))
+        _, at, heading = min(options)
+        marks.flow(self.d, at, scheme.flow, heading + (180 if scheme.direction < 0 else 0), 6.5)
