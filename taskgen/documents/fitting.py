@@ -5,11 +5,23 @@ ems of the body type. The layouts still shrink whatever turns out wider than its
 """
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
 from taskgen.documents.formulas import parse_shape, split_numbers
-from taskgen.documents.model import Beside, Equation, Inline, Line, Math, Strong, Table
+from taskgen.documents.model import (
+    Beside,
+    Block,
+    Equation,
+    Figure,
+    Inline,
+    Line,
+    Math,
+    Paragraph,
+    Strong,
+    Table,
+)
 from taskgen.problems import texmath
 from taskgen.problems.texmath import TEXT, Node
 
@@ -18,6 +30,9 @@ GUTTER_MM = 5.0
 EM_MM = 3.52
 CELL_PADDING = 0.9
 _NARROWEST_TEXT_MM = 76.0
+_TALLEST_BESIDE_MM = 130.0
+_LINE_MM = 4.4
+_VIEW_BOX = re.compile(rb'viewBox="[-\d.]+[ ,]+[-\d.]+[ ,]+([1-9]\d*)\.?\d*[ ,]+(\d+)')
 _LONGEST_WORD = 16.0
 _NESTING = re.compile(rf"{TEXT}|\\[A-Za-z]+|\\.|[{{}}+=-]")
 _SIGN_WIDTHS = (
@@ -56,6 +71,11 @@ def math_width(tex: str) -> float:
     return _shape_width(shape, tuple(map(len, numbers)))
 
 
+def _ends_a_term(tex: str) -> bool:
+    last = re.search(r"(\\[A-Za-z]+|[^\W_]|[})\]|])\s*$", tex)
+    return last is not None and last[1] not in texmath.OPERATIONS | texmath.RELATIONS
+
+
 def terms(tex: str) -> list[tuple[str, str]]:
     """Cut a formula at each +, − or = outside braces and fences, into (sign before, term)."""
     found, depth, start, sign = [], 0, 0, ""
@@ -63,7 +83,7 @@ def terms(tex: str) -> list[tuple[str, str]]:
         token, before = match[0], tex[start : match.start()]
         depth += (token in ("{", "\\left")) - (token in ("}", "\\right"))
         attached = tex[match.end() :].lstrip()[:1] in ("^", "_", "'", "")
-        if token in "+-=" and not depth and not attached and re.search(r"[^\W_]$|[})\]]$", before.rstrip()):
+        if token in "+-=" and not depth and not attached and _ends_a_term(before):
             found.append((sign, before))
             start, sign = match.end(), token
     return [*found, (sign, tex[start:])]
@@ -158,3 +178,28 @@ def text_width_beside(block: Beside, width_mm: float) -> float | None:
     tables = [grid(inner, room) for inner in block.blocks if isinstance(inner, Table)]
     cramped = room < _NARROWEST_TEXT_MM or any(table.long or table.scale < 1 for table in tables)
     return None if cramped else room
+
+
+def _height(block: Block, width_mm: float) -> float:
+    if isinstance(block, Figure):
+        box = _VIEW_BOX.search(block.data, 0, 2000)
+        return block.width_mm * (float(box[2]) / float(box[1]) if box else 0.7)
+    if isinstance(block, Paragraph):
+        return _LINE_MM * (_cell_widths(block.content)[0] * EM_MM // width_mm + 1.2)
+    return _LINE_MM * (1.2 * len(block.rows) + 2 if isinstance(block, Table) else 2)
+
+
+def around_figure(blocks: Sequence[Block]) -> list[Block]:
+    """Move the first figure up beside the opening blocks, as many of them as its height has room for."""
+    place = next((index for index, block in enumerate(blocks) if isinstance(block, Figure)), 0)
+    if not place or not isinstance(figure := blocks[place], Figure):
+        return list(blocks)
+    count, used, tall = 0, 0.0, _height(figure, PAGE_MM)
+    while count < place and used < tall - _LINE_MM:
+        room = text_width_beside(Beside((blocks[count],), figure), PAGE_MM)
+        if room is None or (used := used + _height(blocks[count], room)) > _TALLEST_BESIDE_MM:
+            break
+        count += 1
+    if not count:
+        return list(blocks)
+    return [Beside(tuple(blocks[:count]), figure), *blocks[count:place], *blocks[place + 1 :]]

@@ -135,8 +135,9 @@ class HtmlWriter(Writer):
 
     def equation(self, equation: Equation, width: float) -> str:
         """Each line of the printed form is a formula of its own, and one too wide for a phone scrolls."""
-        lines = (self.formula(tex, display=True) for tex, _ in fitting.equation_lines(equation, width))
-        return f'<p style="margin-left:1.5em;overflow:auto;padding:.2em 0">{"<br>".join(lines)}</p>'
+        style = "margin:0 0 .4em 1.5em;padding:.25em 0;overflow:auto hidden"
+        lines = fitting.equation_lines(equation, width)
+        return "".join(f'<p style="{style}">{self.formula(tex, display=True)}</p>' for tex, _ in lines)
 
     def row(self, row: tuple[Line, ...], align: str, tag: str) -> str:
         sides = align.ljust(len(row))

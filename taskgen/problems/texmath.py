@@ -47,6 +47,8 @@ SIGNS = LETTERS | ORDINARY | OPERATIONS | RELATIONS | SPACES | FUNCTIONS | LARGE
 FRACTIONS = ("\\frac", "\\dfrac", "\\tfrac")
 _ONE_ARGUMENT = "sqrt mathrm mathit mathbf operatorname bar overline hat tilde vec dot ddot"
 _ARGUMENTS = dict.fromkeys(FRACTIONS, 2) | {f"\\{name}": 1 for name in _ONE_ARGUMENT.split()}
+_BARE = {sign for sign in (LETTERS | ORDINARY).values() if sign.isalpha() or sign == "∞"}
+"""Signs that can be an argument without braces."""
 _DELIMITERS = {"(", ")", "[", "]", "|", ".", "\\{", "\\}", "\\lvert", "\\rvert", "\\vert"}
 
 NUMBER = r"[0-9]+(?:(?:\.|\{,\})[0-9]+)?"
@@ -121,9 +123,9 @@ class _Parser:
         if token in ("", "}", "^", "_", "'", "\\right"):
             raise self.fault(f"{owner} lacks its argument; write it in braces, as {owner}{{2}}")
         node = self.atom(depth + 1)
-        wordy = node.kind == "text" or node.value == "\\mathrm"
+        as_script = node.kind == "text" or node.value in ("\\mathrm", "\\circ", "\\prime", *OPERATIONS)
         single = node.kind in ("letter", "group") or (node.kind == "number" and len(token) == 1)
-        if not (single or token in LETTERS | ORDINARY | OPERATIONS or (wordy and owner in "^_")):
+        if not (single or SIGNS.get(token, "") in _BARE or (as_script and owner in "^_")):
             raise self.fault(f"put braces round what follows {owner}, as in 10^{{12}} or \\frac{{1}}{{2}}")
         return node
 
