@@ -40,6 +40,8 @@ class Entry:
     """From the header or a unit column, as typed. It applies to a bare number."""
     rivals: tuple["Entry", ...] = ()
     """Other values sent for the same answer, with no way to tell which is the latest. None may be marked."""
+    doubt: Text = NOWHERE
+    """Why this answer needs the teacher's eyes and must not be marked, if it does. Always set with rivals."""
 
 
 @dataclass(frozen=True)

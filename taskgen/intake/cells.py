@@ -12,7 +12,9 @@ from taskgen.errors import TaskgenError
 from taskgen.intake.dates import looks_like_date
 from taskgen.language import Text
 
-_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff\ud800-\udfff]")
+_INVISIBLE = re.compile(
+    "[\x00-\x08\x0e-\x1b\x7f\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff\ud800-\udfff]"
+)
 CELL_LENGTH = 32_767
 """Excel's own limit."""
 

@@ -26,7 +26,8 @@ _DATE = re.compile(
     re.IGNORECASE,
 )
 _CLOCK = re.compile(
-    r"(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)? ?([ap]m|[дп]п)? ?(?:(?:gmt|utc)?([-+]\d\d?):?(\d\d)?)?", re.IGNORECASE
+    r"(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)? ?([ap]m|[дп]п)? ?(?:(?:gmt|utc)?([-+]\d\d?):?(\d\d)?)?",
+    re.IGNORECASE,
 )
 
 

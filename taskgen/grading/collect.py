@@ -1,0 +1,144 @@
+"""Whatever arrived becomes submissions, and notices about the rest. One bad file never stops the others."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from taskgen.errors import TaskgenError
+from taskgen.grading.answer_table import read_table
+from taskgen.grading.answer_text import add_cells, add_lines
+from taskgen.grading.draft import Draft, Found
+from taskgen.grading.labels import Labels
+from taskgen.grading.submission import NOWHERE, Identity, Notice, Submission
+from taskgen.intake.cells import Table, Unreadable, filled
+from taskgen.intake.document import Document
+from taskgen.intake.sources import Source, walk
+from taskgen.intake.tables import read_document
+from taskgen.language import Text
+from taskgen.variants.key import Key
+
+_NO_ANSWERS = Text(
+    "no answers found. A table needs a header with labels such as {example}, and a text needs lines "
+    "such as {example} = …",
+    "ответы не найдены. В таблице нужен заголовок с обозначениями вида {example}, а в тексте — строки "
+    "вида {example} = …",
+)
+_PICTURES = Text(
+    "holds pictures, which only a person can read", "содержит изображения, их нужно смотреть вручную"
+)
+_HIDDEN = Text('the hidden sheet "{sheet}" was not read', "скрытый лист «{sheet}» не прочитан")
+_FAILED = Text("could not be read ({reason})", "не удалось прочитать ({reason})")
+
+
+class Reader:
+    """Gets first refusal of each file and each table. A method returns None to decline."""
+
+    def source(self, source: Source, read: Callable[[Source], Found]) -> Iterable[Submission | Notice] | None:
+        """`read` is the ordinary reading of a file."""
+        return None
+
+    def table(self, source: Source, table: Table) -> Iterable[Submission | Notice] | None:
+        return None
+
+
+@dataclass(frozen=True)
+class Collected:
+    submissions: tuple[Submission, ...]
+    notices: tuple[Notice, ...]
+
+
+def collect(paths: Iterable[Path], key: Key, readers: Sequence[Reader] = ()) -> Collected:
+    """Read files, folders and zips. Only a path that does not exist raises an error."""
+    collector = _Collector(Labels(key), readers)
+    found: Found = []
+    for source in walk(paths):
+        found += (
+            [_notice(source.source, source)] if isinstance(source, Unreadable) else collector.take(source)
+        )
+    return Collected(
+        tuple(item for item in found if isinstance(item, Submission)),
+        tuple(item for item in found if isinstance(item, Notice)),
+    )
+
+
+def _notice(source: str, error: Exception) -> Notice:
+    if isinstance(error, Unreadable):
+        cause = error.cause
+    elif isinstance(error, TaskgenError):
+        cause = Text(str(error).removeprefix(f"{source}: "))
+    else:
+        cause = filled(_FAILED, reason=f"{type(error).__name__}: {error}"[:200])
+    return Notice("unreadable-file", source, NOWHERE, cause)
+
+
+@dataclass(frozen=True)
+class _Collector:
+    labels: Labels
+    readers: Sequence[Reader]
+
+    def take(self, source: Source) -> Found:
+        try:
+            for reader in self.readers:
+                if (found := reader.source(source, self.read)) is not None:
+                    return list(found)
+            return self.read(source)
+        except Exception as error:  # even a fault of our own must not cost the rest of the class its marks
+            return [_notice(source.name, error)]
+
+    def read(self, source: Source) -> Found:
+        try:
+            document = read_document(source)
+        except Unreadable as error:
+            return [_notice(source.name, error)]
+        taken: Found = []
+        tables = []
+        for table in document.tables:
+            offers = (reader.table(source, table) for reader in self.readers)
+            if (offer := next((offer for offer in offers if offer is not None), None)) is not None:
+                taken += offer
+            elif table.hidden:
+                taken.append(Notice("other", source.name, NOWHERE, filled(_HIDDEN, sheet=table.sheet)))
+            else:
+                tables.append(table)
+        if document.tables and not tables:
+            return taken
+        found = self._answers(source.name, replace(document, tables=tuple(tables)))
+        submissions = [item for item in found if isinstance(item, Submission)]
+        if document.has_pictures:
+            found.append(
+                Notice("other" if submissions else "unreadable-file", source.name, NOWHERE, _PICTURES)
+            )
+        if (
+            not submissions
+            and not taken
+            and all(item.kind != "unreadable-file" for item in found if isinstance(item, Notice))
+        ):
+            found.append(
+                Notice("no-answers", source.name, NOWHERE, filled(_NO_ANSWERS, example=self.labels.example))
+            )
+        if len({(each.identity, each.hints) for each in submissions}) == 1:
+            hints = (*submissions[0].hints, *reversed(source.parts))
+            found = [replace(item, hints=hints) if isinstance(item, Submission) else item for item in found]
+        return taken + found
+
+    def _answers(self, source: str, document: Document) -> Found:
+        if document.is_plain_text:
+            if (in_table := read_table(source, document.tables[0], self.labels)) is not None:
+                return in_table
+            document = Document(document.lines)
+        draft = Draft(source, self.labels)
+        add_lines(draft, document.lines)
+        found: Found = []
+        for table in document.tables:
+            known = draft.identity() if draft.identity() != Identity() else None
+            if (in_table := read_table(source, table, self.labels, known)) is not None:
+                found += in_table
+                continue
+            if not document.lines and draft.has_answers:  # a workbook may have a sheet for each student
+                found += draft.finish()
+                draft = Draft(source, self.labels)
+            if not document.lines and not table.sheet.isdecimal() and table.sheet:
+                draft.hint(table.sheet)
+            for row in table.rows:
+                add_cells(draft, row.cells, table.place(row))
+        return found + draft.finish()

@@ -1,0 +1,93 @@
+"""Finding a student by a name as people write it. Indexes keep that quick in a large class."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+Words = tuple[str, ...]
+
+_TO_CYRILLIC = str.maketrans("ABCEHKMOPTXaceopxyë", "АВСЕНКМОРТХасеорхуё")
+_MOST_WORDS = 8
+
+
+def words_of(name: str) -> Words:
+    """Lower-case words without accents, apostrophes or hyphens. An initial is a word of one letter."""
+    text = unicodedata.normalize("NFC", name[:200])
+    if re.search("[а-яё]", text, re.IGNORECASE):
+        text = text.translate(_TO_CYRILLIC)
+        text = re.sub("(?<=[а-яё])(?=[А-ЯЁ])", " ", text)
+    text = re.sub(r"['’ʼ`]|(?<=[^\W\d_])[-–‑](?=[^\W\d_])", "", text).casefold().replace("й", "\ue000")
+    bare = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
+    return tuple(re.findall(r"[^\W_]+", bare.replace("\ue000", "й")))
+
+
+def _forms(name: str) -> set[Words]:
+    """Also with a double surname taken apart, and with `ИИ` taken for two initials."""
+    spellings = (
+        name,
+        re.sub("[-–‑]", " ", name),
+        re.sub(r"(?<!\w)([A-ZА-ЯЁ])([A-ZА-ЯЁ])(?!\w)", r"\1 \2", name),
+    )
+    return {words for words in map(words_of, spellings) if 0 < len(words) <= _MOST_WORDS}
+
+
+def _is_initial(word: str) -> bool:
+    return len(word) == 1 and word.isalpha()
+
+
+def _readings(words: Words) -> Iterator[tuple[str, Words]]:
+    """A surname, which stands first or last, and the other names in their order."""
+    for surname, rest in ((words[0], words[1:]), (words[-1], words[:-1])):
+        if not _is_initial(surname):
+            yield surname, rest
+
+
+def _agree(a: Words, b: Words) -> bool:
+    """Word by word, as far as the shorter goes."""
+    return all(
+        x == y or (x[0] == y[0] and (_is_initial(x) or _is_initial(y))) for x, y in zip(a, b, strict=False)
+    )
+
+
+class NameIndex:
+    def __init__(self, names: Iterable[tuple[int, str]]) -> None:
+        self._exact: dict[Words, set[int]] = defaultdict(set)
+        self._by_surname: dict[str, set[int]] = defaultdict(set)
+        self._by_first: dict[tuple[str, str], list[tuple[int, Words]]] = defaultdict(list)
+        self._by_initial: dict[tuple[str, str], list[tuple[int, Words]]] = defaultdict(list)
+        for number, name in names:
+            halves = {words_of(re.sub(r"(\w+)-(\w+)", half, name)) for half in (r"\1", r"\2")}
+            for words in _forms(name):
+                self._exact[tuple(sorted(words))].add(number)
+            for words in filter(None, {words_of(name), *halves}):
+                for surname, rest in _readings(words):
+                    self._by_surname[surname].add(number)
+                    if rest:
+                        self._by_first[surname, rest[0]].append((number, rest))
+                        self._by_initial[surname, rest[0][0]].append((number, rest))
+
+    def find(self, name: str) -> set[int]:
+        """Everyone whom the name could mean."""
+        forms = _forms(name)
+        exact = {number for words in forms for number in self._exact.get(tuple(sorted(words)), ())}
+        found = set(exact)
+        for surname, rest in (reading for words in forms for reading in _readings(words)):
+            if not rest:
+                found |= set() if exact else self._by_surname.get(surname, set())
+                continue
+            if _is_initial(rest[0]):
+                near = self._by_initial.get((surname, rest[0]), [])
+            else:
+                near = self._by_first.get((surname, rest[0]), []) + self._by_first.get(
+                    (surname, rest[0][0]), []
+                )
+            for number, other in near:
+                # A name that is on the list in full is not also taken for a shorter one.
+                if _agree(rest, other) and len(rest) - len(other) <= (0 if exact else 1):
+                    found.add(number)
+        return found
+
+
+def same_person(a: str, b: str) -> bool:
+    return bool(NameIndex([(0, a)]).find(b) or NameIndex([(0, b)]).find(a))

@@ -1,0 +1,117 @@
+"""Paths, folders and zips become a stream of files held in memory."""
+
+import os
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from pathlib import Path, PurePosixPath
+
+from taskgen import files, limits
+from taskgen.errors import TaskgenError
+from taskgen.intake.archive import MAGIC, TOO_LARGE, Allowance, Archive
+from taskgen.intake.cells import Unreadable
+from taskgen.language import Text
+
+_LITTER = re.compile(
+    r"~\$.*|\._.*|\.~lock\..*|\.ds_store|\.git|__macosx|thumbs\.db|desktop\.ini", re.IGNORECASE
+)
+_TOO_DEEP = Text("is nested in more than the limit of {limit} zips", "вложен более чем в {limit} архива")
+_CLOSED = Text("cannot be read ({reason})", "не удаётся прочитать ({reason})")
+_NOT_A_FILE = Text("is not an ordinary file", "не является обычным файлом")
+
+
+@dataclass(frozen=True)
+class Source:
+    name: str
+    """For messages: the path as given, with / after a folder or a zip."""
+    parts: tuple[str, ...]
+    """The folders and zips that hold the file, outermost first, then its own name."""
+    data: bytes = field(repr=False)
+
+    @property
+    def suffix(self) -> str:
+        return PurePosixPath(self.parts[-1]).suffix.lower()
+
+
+def read_source(path: Path) -> Source:
+    return Source(_readable(path.as_posix()), (_readable(path.name),), files.read_bytes(path))
+
+
+def walk(paths: Iterable[Path]) -> Iterator[Source | Unreadable]:
+    """Every file under the paths, once, in a fixed order. Only a path that does not exist is an error."""
+    paths = list(paths)
+    for path in paths:
+        if not path.exists():
+            raise TaskgenError(f"{path}: no such file or folder")
+    seen: set[str] = set()
+    for path in paths:
+        whole = Path(os.path.abspath(path))  # noqa: PTH100 - a link keeps its own name
+        parts = (whole.name,) if path.is_dir() or path.parent == Path() else (whole.parent.name, whole.name)
+        yield from _on_disk(path, parts, seen)
+
+
+def _readable(name: str) -> str:
+    """A name that can be printed, even if a Windows zip was unpacked on Linux without recoding."""
+    try:
+        name.encode("utf-8")
+    except UnicodeEncodeError:
+        raw = os.fsencode(name)
+        name = "/".join(_recoded(part) for part in raw.split(b"/"))
+    return unicodedata.normalize("NFC", name)
+
+
+def _recoded(name: bytes) -> str:
+    try:
+        return name.decode("utf-8")
+    except UnicodeDecodeError:
+        return name.decode("cp866")
+
+
+def _on_disk(path: Path, parts: tuple[str, ...], seen: set[str]) -> Iterator[Source | Unreadable]:
+    name = _readable(path.as_posix())
+    real = os.path.realpath(path)
+    if real in seen or _LITTER.fullmatch(path.name):
+        return
+    seen.add(real)
+    try:
+        if path.is_dir():
+            for child in sorted(path.iterdir()):
+                yield from _on_disk(child, (*parts, child.name), seen)
+        elif not path.is_file():
+            yield Unreadable(name, _NOT_A_FILE)
+        elif path.stat().st_size > limits.FILE_BYTES:
+            yield Unreadable(name, TOO_LARGE, limit=limits.FILE_BYTES / 2**20)
+        else:
+            yield from _opened(Source(name, tuple(map(_readable, parts)), path.read_bytes()), Allowance(), 0)
+    except OSError as error:
+        yield Unreadable(name, _CLOSED, reason=error.strerror)
+
+
+def _opened(source: Source, allowance: Allowance, depth: int) -> Iterator[Source | Unreadable]:
+    if not source.data.startswith(MAGIC):
+        yield source
+        return
+    try:
+        archive = Archive(source.name, source.data)
+        is_document = any(map(archive.has, ("[Content_Types].xml", "mimetype", "xl/workbook.xml")))
+        allowance.spend(source.name, archive.size, 0 if is_document else len(archive.entries))
+        if depth >= limits.ARCHIVE_DEPTH and not is_document:
+            raise Unreadable(source.name, _TOO_DEEP, limit=limits.ARCHIVE_DEPTH)
+    except Unreadable as fault:
+        yield fault
+        return
+    if is_document:
+        yield source
+        return
+    for path, entry in sorted(zip(archive.names(), archive.entries, strict=True), key=lambda pair: pair[0]):
+        inner = [part for part in re.split(r"[/\\]", _readable(path)) if part] or ["_"]
+        if any(map(_LITTER.fullmatch, inner)):
+            continue
+        name = "/".join((source.name, *inner))
+        try:
+            data = archive.read(entry, name)
+        except Unreadable as fault:
+            yield fault
+        else:
+            yield from _opened(Source(name, (*source.parts, *inner), data), allowance, depth + 1)
