@@ -10,6 +10,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 from taskgen.figures import geometry, ink
 from taskgen.figures.geometry import Box, Point, polar
@@ -54,10 +55,23 @@ def leaders(at: Point, angles: Iterable[float] = (60, 120, -60, -120, 30, 150, -
 
 
 @dataclass(frozen=True)
-class _Label:
+class Fan:
+    """Spots at the end of leaders from a point, each a length and an angle. They are made only as needed."""
+
+    at: Point
+    ways: Sequence[tuple[float, float]]
+
+    def __len__(self) -> int:
+        return len(self.ways)
+
+    def __iter__(self) -> Iterator[Spot]:
+        return (Spot(polar(self.at, reach, angle), angle, 0, self.at) for reach, angle in self.ways)
+
+
+class _Label(NamedTuple):
     lettering: Lettering
     size: float
-    spots: Sequence[Spot]
+    spots: Sequence[Spot] | Fan
     optional: bool = False
     ringed: bool = False
 
@@ -74,11 +88,12 @@ class _Label:
         return x - across, y - up, x + across, y + up
 
 
-@dataclass(frozen=True)
-class _Placed:
+class _Placed(NamedTuple):
     label: _Label
     box: Box
     leader: tuple[Point, Point] | None
+    extent: Box
+    """Of the box and the leader."""
 
 
 class Drawing:
@@ -169,7 +184,7 @@ class Drawing:
             self._labels.append(_Label(letter(text, self.lang), size, candidates, optional))
             self._layout = None
 
-    def badge(self, number: int, at: Sequence[Spot]) -> None:
+    def badge(self, number: int, at: Fan) -> None:
         """A circled number at the first free one of some spots."""
         self._labels.append(_Label(letter(str(number), self.lang), SMALL, at, ringed=True))
         self._layout = None
@@ -221,8 +236,9 @@ class Drawing:
 
     def is_free(self, box: Box) -> bool:
         """Whether a box is clear of the lines and shapes drawn so far."""
-        if any(geometry.cuts(a, b, box, reach) for a, b, reach in self._near(box)):
-            return False
+        for a, b, reach in self._near(box):
+            if geometry.cuts(a, b, box, reach):
+                return False
         return not any(
             geometry.overlap(box, extent) and geometry.inside(box[:2], solid)
             for extent, solid in self._solids
@@ -271,7 +287,11 @@ class Drawing:
     def _obstacle(self, placed: _Placed, others: Sequence[_Placed]) -> str:
         left, bottom, right, top = placed.box
         grown = (left - 2 * CLEARANCE, bottom - CLEARANCE, right + 2 * CLEARANCE, top + CLEARANCE)
+        x0, y0, x1, y1 = placed.extent
         for other in others:
+            reach = other.extent
+            if reach[0] > x1 + 1 or reach[2] < x0 - 1 or reach[1] > y1 + 1 or reach[3] < y0 - 1:
+                continue
             if geometry.overlap(grown, other.box):
                 return f'"{other.label.lettering.plain}"'
             if (other.leader and geometry.cuts(*other.leader, grown)) or (
@@ -284,7 +304,9 @@ class Drawing:
         """The first free spot; one whose leader crosses a line will do only if there is no other."""
         first = second_best = None
         for spot in label.spots:
-            placed = _Placed(label, label.box(spot), spot.leader and (spot.leader, spot.at))
+            box = label.box(spot)
+            extent = geometry.bounds((box[:2], box[2:], spot.leader)) if spot.leader else box
+            placed = _Placed(label, box, spot.leader and (spot.leader, spot.at), extent)
             first = first or placed
             if self._obstacle(placed, others):
                 continue

@@ -163,8 +163,13 @@ class _Describer:
         to = next((level for level in earlier if abs(level - to) < 0.02 * abs(rise)), to)
         if self.legs and heading:
             previous = self.legs[-1].run
-            if previous.basin or abs(previous.heading - heading) > 155:
+            if previous.basin:
                 self._spacer()
+            elif abs(previous.heading - heading) > 155:  # A hairpin is drawn as two corners.
+                turns = [item for item in self.joints[-1] if item.kind in ("bend", "elbow")]
+                self.joints[-1] = [replace(item, angle="") for item in self.joints[-1]]
+                self._spacer()
+                self.joints[-1] += [Item(item.kind) for item in turns[:1]]
         slope = self._equal(part.slope, heading) if 0 < abs(heading) < 89.5 else ""
         self._append(_Leg(Run(heading, to, self._once(slope)), part, length))
 

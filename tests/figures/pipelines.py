@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from taskgen.problems.evaluate import evaluate
 from taskgen.problems.formula import parse
 from taskgen.problems.pipeline_line import Line
@@ -45,7 +47,7 @@ def make(given, start, end, path, bore="d", flow_is_given=False, **fields):
     spec = PipelineSpec(start=start, end=end, bore=bore, path=path, **fields)
     values = {name: float(value) for name, value in given.items()}
     line = Line(spec, lambda text: evaluate(parse(text), values, {}), {*given, "Q"}, True, flow_is_given)
-    flow = float(line.pipeline.flow())
+    flow = float(np.nan_to_num(line.pipeline.flow(), nan=0.01))
     values["Q"] = abs(flow)
     return replace(line, forward=flow >= 0)
 
@@ -107,7 +109,48 @@ def suction(lift):
     return make(given, tank(kind="pond", depth="1"), end, path, heights=[height("h", "start", "end")])
 
 
+def invent(dice):
+    """A pipeline such as a teacher might describe."""
+    given, path, slope = {"d0": 0.1, "R": 0.2}, [], None
+
+    def new(base, *values):
+        name = f"{base}{sum(key.rstrip('0123456789') == base for key in given) + (base != 'd')}"
+        given[name] = dice.choice(values)
+        return name
+
+    def end(name, kinds):
+        kind = dice.choice(kinds)
+        depth = new("h", 0, 1, 2, 5, 9) if kind in ("tank", "pond") else None
+        sealed = kind == "section" or (kind != "pond" and dice.random() < 0.5)
+        return tank(name, kind=kind, depth=depth, pressure=new("p", 1e4, 2e5) if sealed else None)
+
+    start = end("A", ["tank", "tank", "pond", "section"])
+    if start["depth"]:
+        path.append(part("inlet", zeta=1, type=dice.choice(["flush", "protruding", "rounded", "screen"])))
+    for count in range(dice.randint(1, 6)):
+        before, slope = slope, dice.choice([0, 0, 0, 90, -90, 30, -45])
+        if before not in (None, slope):
+            path.append(bend(str(min(abs(slope - before), 135)), dice.choice(["R", None])) | {"zeta": 0.3})
+        path.append(run(new("l", 2, 3, 7), slope))
+        match dice.choice(["", "", "valve", "change", "section", "pump", "fitting", "tank"]):
+            case "valve":
+                path.append(part("valve", zeta=new("zeta", 2)))
+            case "change":
+                path.append(change(new("d", 0.05, 0.1, 0.15)))
+            case "section":
+                path.append(section(str(count + 1)))
+            case "pump":
+                path.append(part("pump", head=new("H", 10)))
+            case "fitting":
+                path.append(part("fitting", zeta=1, title="filter"))
+            case "tank" if slope == 0:
+                path += [EXIT, part("tank", name=f"T{count}"), INLET, run(new("l", 4))]
+    finish = end("B", ["tank", "tank", "pond", "jet", "section"])
+    return make(given, start, finish, path + [EXIT] * bool(finish["depth"]), "d0", True, friction="0.03")
+
+
 A, B = tank("A", depth="h1"), tank("B", depth="h2")
+SEALED = tank(depth="h", pressure="P0")
 DROP = [height("H", "start", "end")]
 BOOK = {
     "ex2": make(
@@ -125,7 +168,8 @@ BOOK = {
         [run(1), section("1"), run(1), change("d2"), run(2), change("d3"), run(2)], "d1", losses=False,
     ),
     "28": make(
-        {"H": 0.4, "l1": 8, "l2": 5, "d": 0.05, "zeta": 4.6}, tank("A", depth="30 + H"), tank("B", depth="30"),
+        {"H": 0.4, "l1": 8, "l2": 5, "d": 0.05, "zeta": 4.6}, tank("A", depth="30 + H"),
+        tank("B", depth="30"),
         [INLET, run("l1"), part("valve", zeta="zeta"), run("l2"), EXIT], flow_is_given=True, heights=DROP,
     ),
     "29": make(
@@ -134,7 +178,7 @@ BOOK = {
         flow_is_given=True, elevation="1.4",
     ),
     "31": make(
-        {"h": 1.57, "l1": 4, "l2": 3, "d": 0.05, "P0": 78500, "theta": 30}, tank(depth="h", pressure="P0"), JET,
+        {"h": 1.57, "l1": 4, "l2": 3, "d": 0.05, "P0": 78500, "theta": 30}, SEALED, JET,
         [INLET, run("l1"), part("valve", type="cock", setting="theta"), run("l2")],
     ),
     "32": make(
@@ -150,7 +194,7 @@ BOOK = {
     "33": suction(4),
     "33-level": suction(0),
     "34": make(
-        {"h": 1, "H": 13.5, "l1": 1.5, "l2": 3, "d": 0.05, "R": 0.1, "P0": 15e4}, tank(depth="h", pressure="P0"), JET,
+        {"h": 1, "H": 13.5, "l1": 1.5, "l2": 3, "d": 0.05, "R": 0.1, "P0": 15e4}, SEALED, JET,
         [INLET, run("l1"), bend(), run("h + H", 90), bend(), run("l2")], heights=DROP,
     ),
     "36": make(
@@ -174,7 +218,8 @@ BOOK = {
     ),
     "39": make(
         {"H": 2.1, "l": 150, "d": 0.6, "zeta": 4.2}, tank(kind="pond", depth="H + 1"), tank(depth="1"),
-        [part("inlet", type="screen", zeta="zeta"), run("l"), part("valve", type="ludlow"), EXIT], heights=DROP,
+        [part("inlet", type="screen", zeta="zeta"), run("l"), part("valve", type="ludlow"), EXIT],
+        heights=DROP,
     ),
     "40": siphon(),
     "41-1": table_one(1),

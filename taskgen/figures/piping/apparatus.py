@@ -137,8 +137,9 @@ def _name(d: Drawing, end: End, box: Box, surface: float, way: int) -> None:
     left, bottom, right, top = box
     xs = [left + (right - left) * share for share in (0.17, 0.35, 0.5, 0.65, 0.83)][::way]
     low = [Spot((x, y), 90, 0) for y in (bottom + 1.2, bottom + 5, (bottom + surface) / 2) for x in xs]
-    d.text(end.name, low + spots((xs[0], top), "n nw ne") + spots((xs[0], bottom - 2), "s"), size=NORMAL)
-    d.text(end.contents, low + spots((xs[2], bottom), "s") + leaders((xs[0], bottom + 2)))
+    outside = spots((xs[0], top), "n nw ne") + spots((xs[0], bottom - 2), "s") + leaders((xs[0], bottom + 2))
+    d.text(end.name, low + outside, size=NORMAL)
+    d.text(end.contents, low + outside)
 
 
 def _pipe(d: Drawing, scheme: Scheme, layout: Layout, mouths: tuple[_Mouth, _Mouth]) -> None:

@@ -41,6 +41,10 @@ class Clutter:
     def within(self, box: Box) -> int:
         return len(self._taken.intersection(_within(box)))
 
+    def around(self, box: Box) -> float:
+        """Like `within`, but close neighbours count a little too."""
+        return self.within(box) + 0.15 * self.within((box[0] - 3, box[1] - 2, box[2] + 3, box[3] + 2))
+
     def label_box(self, label: str, at: Point, angle: float) -> Box:
         """Where a label would lie beside a point, with a margin."""
         across, up = letter(label, self._drawing.lang).width * NORMAL / 2 + 0.6, 2.2

@@ -3,14 +3,18 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
+from itertools import accumulate, pairwise
 
 from taskgen.figures import chart, marks
 from taskgen.figures.chart import Scale
-from taskgen.figures.drawing import NORMAL, Drawing, Pen, Spot
-from taskgen.figures.geometry import Point, between, polar, rectangle
+from taskgen.figures.drawing import NORMAL, Drawing, Fan, Pen, Spot
+from taskgen.figures.geometry import Point, between, rectangle
 from taskgen.language import Lang, Text, number
 
 WIDTH, HEIGHT, TANK = 136.0, 46.0, 9.0
+LANDING = 3.0
+"""Between two local losses at one place, so that each is a step of its own."""
 _METRES = Text("m", "м")
 _LEGEND: dict[Pen, Text] = {
     "bold": Text("energy line", "напорная линия"),
@@ -47,7 +51,7 @@ def draw_head_lines(nodes: Sequence[Node], lang: Lang, *, forward: bool, lengths
         chart.y_axis(d, scale, 0, WIDTH, f"${name}$, {_METRES(lang)}")
     d.line([(0, lower.start), (0, floor), (WIDTH + 2, floor)])
 
-    xs, metre = _abscissae(nodes)
+    nodes, xs, metre = _strung_out(nodes)
     if lengths and metre:
         _distances(d, nodes, xs, metre, floor)
     for index, node in enumerate(nodes):
@@ -55,17 +59,21 @@ def draw_head_lines(nodes: Sequence[Node], lang: Lang, *, forward: bool, lengths
             left, right, y = xs[index - 1], xs[index], lower(node.surface)
             d.fill(rectangle(left, floor, right, y))
             d.line([(left, y), (right, y)], "thin")
-            marks.level(d, (left + TANK / 2, y))
-            inside = [Spot((left + TANK / 2, height), 90) for height in (floor, y - 6, y + 2, y + 6, y + 10)]
+            marks.level(d, ((left + right) / 2, y))
+            inside = [
+                Spot(((left + right) / 2, height), 90) for height in (floor, y - 6, y + 2, y + 6, y + 10)
+            ]
             d.text(node.name, inside, size=NORMAL, optional=True)
         elif node.name:
             x, top = xs[index], upper.end + 1
             d.line([(x, floor), (x, top)], "dashed")
             d.text(node.name, [Spot((x, top), 90 + lean, gap) for gap in (0.8, 4.5) for lean in (0, -60, 60)])
 
-    for index in range(1, len(nodes)):
-        if nodes[index].surface is None and xs[index] > xs[index - 1]:
-            d.line([(xs[at], lower(nodes[at].elevation)) for at in (index - 1, index)], "thick")
+    axis = [(x, lower(node.elevation)) for x, node in zip(xs, nodes, strict=True)]
+    tanks = [index for index, node in enumerate(nodes) if node.surface is not None]
+    for first, stop in pairwise([0, *tanks, len(nodes)]):
+        if stop - first > 1:
+            d.line(axis[first:stop], "thick")
     energy = [(x, upper(node.total)) for x, node in zip(xs, nodes, strict=True)]
     d.line(energy, "bold")
     d.line([(x, upper(node.piezometric)) for x, node in zip(xs, nodes, strict=True)], "bold-dashed")
@@ -85,26 +93,37 @@ def draw_head_lines(nodes: Sequence[Node], lang: Lang, *, forward: bool, lengths
 def _scales(heads: list[float], ground: list[float]) -> tuple[Scale, Scale]:
     """One scale for everything, or one for the heads above one for the pipe if the heads would be cramped."""
     span, everything = max(heads) - min(heads), heads + ground
-    if span >= 0.4 * (max(everything) - min(everything)) or span < 1e-6:
+    if span >= 0.3 * (max(everything) - min(everything)) or span < 1e-6:
         scale = Scale.round(everything, 0, HEIGHT, pitch=5)
         return scale, scale
     return Scale.round(heads, 22, 22 + 0.75 * HEIGHT, pitch=5), Scale.round(ground, 0, 13, pitch=5)
 
 
-def _abscissae(nodes: Sequence[Node]) -> tuple[list[float], float]:
-    """The x of each node, and the millimetres in a metre. A tank has a width but no length."""
-    tanks = sum(node.surface is not None for node in nodes)
-    width = min(TANK, WIDTH / 2 / max(tanks, 1))
-    room, length = WIDTH - 4 - tanks * width, nodes[-1].distance
-    metre = room / length if length > 0 else 0.0
-    xs, shift = [], 2.0
-    for index, node in enumerate(nodes):
-        if node.surface is not None:
-            shift += width
-        elif index and not metre:
-            shift += room / (len(nodes) - 1 - tanks)
-        xs.append(shift + node.distance * metre)
-    return xs, metre
+def _strung_out(nodes: Sequence[Node]) -> tuple[list[Node], list[float], float]:
+    """The nodes with landings between them, the x of each, and the millimetres in a metre.
+
+    Tanks and landings have a width but no length.
+    """
+    length = nodes[-1].distance
+    row, widths, stepped = [nodes[0]], [0.0], False
+    for before, node in pairwise([*nodes, Node(length, 0, 0, 0, loss=-1)]):
+        local = node.loss and node.distance == before.distance
+        if (local and stepped) or (not length and node.surface is None and before.surface is None):
+            row.append(Node(before.distance, before.elevation, before.total, before.piezometric))
+            widths.append(LANDING if length else WIDTH)
+        row.append(node)
+        widths.append(0.0 if node.surface is None else TANK)
+        stepped = bool(local) or (stepped and node.distance == before.distance and node.surface is None)
+    row, widths = row[:-1], widths[:-1]
+    room = WIDTH - 4
+    if not length:
+        tanks = widths.count(TANK)
+        landing = max(LANDING, (room - tanks * TANK) / max(1, widths.count(WIDTH)))
+        widths = [landing if width == WIDTH else width for width in widths]
+    squeeze = min(1.0, (room / 2 if length else room) / (sum(widths) or 1))
+    metre = (room - squeeze * sum(widths)) / length if length else 0.0
+    shifts = accumulate(squeeze * width for width in widths)
+    return row, [2 + shift + node.distance * metre for node, shift in zip(row, shifts, strict=True)], metre
 
 
 def _distances(d: Drawing, nodes: Sequence[Node], xs: list[float], metre: float, floor: float) -> None:
@@ -121,11 +140,13 @@ def _distances(d: Drawing, nodes: Sequence[Node], xs: list[float], metre: float,
 def _loss(d: Drawing, count: int, a: Point, b: Point, forward: bool) -> None:
     """Number a step or a slope of the energy line from above, leaning downstream where there is room."""
     middle, local = between(a, b), a[0] == b[0]
-    if local and abs(a[1] - b[1]) > 1:
-        for x, y in (a, b):
-            d.line([(x - 0.9, y), (x + 0.9, y)], "thin")
+    d.badge(count, Fan(middle, _ways(local, forward)))
+
+
+@cache
+def _ways(local: bool, forward: bool) -> list[tuple[float, float]]:
     angles = (55, 75, 35, 100, 125) if local else (90, 65, 115, 45)
-    tries = [(reach, angle) for reach in (3, 7, 11, 15) for angle in angles]
-    tries += [(reach, -angle) for reach in (4, 9) for angle in (125, 90, 55)]
-    ways = [(reach, angle if forward else 180 - angle) for reach, angle in tries]
-    d.badge(count, [Spot(polar(middle, reach, angle), angle, 0, middle) for reach, angle in ways])
+    ways = [(reach, angle) for reach in (3, 7, 11) for angle in angles]
+    ways += [(reach, -angle) for reach in (4, 9, 14) for angle in (125, 90, 55)]
+    ways += [(reach, angle) for reach in (15, 19, 23) for angle in (*angles, 20, 145)]
+    return [(reach, angle if forward else 180 - angle) for reach, angle in ways]

@@ -142,7 +142,7 @@ class _Draughtsman:
         d, clutter = self.d, self.clutter
         low, high = sorted((self._ledge(height.one), self._ledge(height.other)), key=lambda ledge: ledge[2])
         if low[2] == high[2]:
-            left, right, y = max(low, high, key=lambda ledge: (ledge[1] - ledge[0] < 60, ledge[1] - ledge[0]))
+            left, right, y = self._ledge(height.one if height.one in self.vessels else height.other)
             above = [Spot((left + (right - left) * share, y), 90) for share in (0.5, 0.6, 0.4)]
             d.label(f"{height.label} = 0", above + leaders(((left + right) / 2, y)))
             return
@@ -163,7 +163,7 @@ class _Draughtsman:
             p, q = (x, low[2]), (x, high[2])
             cost = stray(x) + clutter.along(p, q, 2.0)
             cost += 0.3 * sum(
-                clutter.along((x + aside, low[2]), (x + aside, high[2]), 2.0) for aside in (-2, 2)
+                clutter.along((x + aside, low[2]), (x + aside, high[2]), 2.0) for aside in (-2, 2, -4, 4)
             )
             cost += 0.15 * sum(clutter.along(foot(ledge, x), (x, ledge[2]), 2.0) for ledge in (low, high))
             for side in (1, -1):
@@ -201,7 +201,7 @@ class _Draughtsman:
                     span.label, frame(0, side * (size / 2 + 3.4)), frame.angle + 90 * side
                 )
                 options.append(
-                    (cost + 1.5 * stems + clutter.within(box) + (side < 0), frame, size, side, box)
+                    (cost + 1.5 * stems + clutter.around(box) + (side < 0), frame, size, side, box)
                 )
         if options:
             _, frame, size, side, box = min(options, key=lambda option: option[0])
@@ -218,7 +218,7 @@ class _Draughtsman:
                 box = clutter.label_box(scheme.flow, frame(0, across + side * 0.5), frame.angle + 90 * side)
                 busy = clutter.along(frame(-4.5, across + side / 2), frame(4.5, across + side / 2))
                 options.append(
-                    (cost + 2 * busy + clutter.within(box) + (side < 0), frame(0, across), frame.angle)
+                    (cost + 2 * busy + clutter.around(box) + (side < 0), frame(0, across), frame.angle)
                 )
         if scheme.end.kind == "jet" and not scheme.end.sealed and not self.layout.headings[-1]:
             options.append((2.5, polar(self.layout.joints[-1], 15, 0), 0))

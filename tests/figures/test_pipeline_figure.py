@@ -1,0 +1,94 @@
+import math
+import random
+
+import pytest
+
+from taskgen.errors import TaskgenError
+from taskgen.figures.piping.layout import lay_out
+from taskgen.language import LANGUAGES
+from taskgen.problems.pipeline_figure import head_lines, head_nodes, loss_numbers, scheme
+from taskgen.problems.pipeline_figure_labels import describe
+from tests.figures.pipelines import BOOK, JET, height, invent, make, run, siphon, table_one, tank
+
+
+@pytest.mark.parametrize("lang", LANGUAGES)
+@pytest.mark.parametrize("name", BOOK)
+def test_book_pipelines_show_every_symbol_without_collisions(name, lang):
+    drawing, lines = scheme(BOOK[name], lang), head_lines(BOOK[name], lang)
+    assert drawing.symbols >= set(BOOK[name].shown) - {"Q"}
+    assert drawing.collisions() == lines.collisions() == []
+    assert len(lines.svg()) < 6000
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_any_pipeline_is_drawn_with_what_is_higher_higher(seed):
+    line = invent(random.Random(seed))
+    assert scheme(line, "ru").collisions() == head_lines(line, "ru").collisions() == []
+    real = describe(line, "ru")
+    levels = [real.elevation, *(leg.to for leg in real.runs)]
+    ys = [y for _, y in lay_out(real.schematic()).joints]
+    assert all(
+        y < other
+        for z, y in zip(levels, ys, strict=True)
+        for above, other in zip(levels, ys, strict=True)
+        if z + 1e-5 < above
+    )
+
+
+def test_a_hump_returns_to_its_level_although_its_lengths_are_rounded():
+    joints = lay_out(describe(BOOK["coursework-zigzag-1-0"], "en").schematic()).joints
+    assert joints[0][1] == joints[-1][1]
+
+
+def test_draws_of_one_shape_share_a_drawing():
+    assert scheme(siphon(), "en") is scheme(siphon(H=3.1, h=2.4, l2=11, d=0.2), "en")
+    assert scheme(table_one(4), "en") is not scheme(table_one(4, d3=0.04), "en")
+
+
+def test_the_scheme_does_not_give_away_the_direction_of_flow():
+    there, back = table_one(4), table_one(4, P2=4e5)
+    assert there.flow > 0 > back.flow
+    assert scheme(there, "en").svg() == scheme(back, "en").svg()
+
+
+def test_a_given_flow_is_drawn_in_its_direction():
+    assert describe(BOOK["28"], "en").direction == 1
+    assert describe(BOOK["32"], "en").direction == -1
+
+
+def test_a_run_is_not_marked_with_a_length_that_it_does_not_have():
+    line = make({"l": 10, "h": 2, "d": 0.1}, tank(depth="h + 1"), JET, [run("l - 2")])
+    assert scheme(line, "en").symbols == {"d", "Q"}
+
+
+def test_the_halves_of_a_run_share_one_dimension():
+    spans = describe(BOOK["32"], "en").lengths
+    assert [(span.first, span.last, span.label) for span in spans] == [(0, 0, "$l1$"), (1, 2, "$l2$")]
+
+
+def test_an_unknown_place_is_an_error():
+    line = make({"d": 0.1}, tank(depth="1"), JET, [run(2)], heights=[height("H", "strat", "end")])
+    with pytest.raises(TaskgenError, match='no place "strat"; did you mean "start"'):
+        scheme(line, "en")
+
+
+def test_losses_are_numbered_along_the_path():
+    assert loss_numbers(BOOK["40"].spec) == {0: 1, 1: 2, 2: 3, 3: 4, 5: 5, 6: 6, 7: 7, 8: 8}
+    assert loss_numbers(BOOK["pump"].spec) == {0: 1, 2: 2, 3: 3, 4: 4}
+    assert loss_numbers(BOOK["17"].spec) == {}
+
+
+def test_head_lines_meet_on_the_surface_of_open_tanks():
+    nodes = head_nodes(BOOK["38"], "en")
+    tanks = [node for node in nodes if node.surface is not None]
+    assert [node.name for node in tanks] == ["A", "B", "C"]
+    assert [tanks[0].surface, tanks[2].surface] == [20, 10]
+    for node in tanks:
+        assert node.total == node.piezometric == pytest.approx(node.surface)
+    assert [node.loss for node in nodes if node.loss] == [1, 2, 3, 4, 5, 6, 7]
+
+
+def test_the_piezometric_line_ends_on_the_axis_of_a_free_jet():
+    last = head_nodes(BOOK["15"], "en")[-1]
+    assert (last.elevation, last.total) == (-8, 2)
+    assert math.isclose(last.piezometric, -8, abs_tol=1e-6)
