@@ -1,0 +1,100 @@
+"""Problems with their textbook data: samples with a worked solution, and the catalogue of a bank."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from taskgen.documents import captions, fitting
+from taskgen.documents.model import Block, Heading, Line, Paragraph, Strong, Table
+from taskgen.documents.press import Part, plain_part
+from taskgen.documents.prose import joined
+from taskgen.documents.solution import solution
+from taskgen.documents.statement import answer_name, reference, statement
+from taskgen.language import Lang, Text
+from taskgen.problems.solving import Solved
+
+CATALOGUE = Text("Problem catalogue", "Каталог задач")
+_ASKED = Text("Asked: ", "Требуется найти: ")
+_SCHEMES = Text("schemes: {count}", "схем: {count}")
+_ROWS = Text("printed rows: {count}", "строк в таблице вариантов: {count}")
+_COUNT = Text(
+    "Problems: {count}. Shown with their textbook data; each student gets other numbers.",
+    "Задач: {count}. Показаны исходные данные из учебника; каждый студент получает свои числа.",
+)
+_CONTENTS = (
+    Text("Id", "Код"),
+    Text("Title", "Название"),
+    Text("Book", "Учебник"),
+    Text("Level", "Сложность"),
+)
+_DIFFICULTY = {
+    "easy": Text("easy", "простая"),
+    "medium": Text("medium", "средняя"),
+    "hard": Text("hard", "сложная"),
+}
+_TOPICS = {
+    "bernoulli": Text("Bernoulli's equation", "Уравнение Бернулли"),
+    "flow-meters": Text("Flow meters", "Расходомеры"),
+    "friction": Text("Regimes and friction", "Режимы течения и трение"),
+    "hydrostatics": Text("Hydrostatics", "Гидростатика"),
+    "labs": Text("Laboratory work", "Лабораторные работы"),
+    "networks": Text("Pipe networks", "Сложные трубопроводы"),
+    "nozzles": Text("Nozzles", "Насадки и сопла"),
+    "own": Text("Own problems", "Свои задачи"),
+    "pipelines": Text("Pipelines", "Трубопроводы"),
+}
+
+
+def _topic(topic: str, lang: Lang) -> str:
+    return f"{_TOPICS[topic](lang)} ({topic})" if topic in _TOPICS else topic
+
+
+def _details(solved: Solved, lang: Lang) -> str:
+    problem = solved.problem
+    details = (
+        problem.id,
+        problem.textbook,
+        _DIFFICULTY[problem.difficulty](lang),
+        _SCHEMES(lang, count=len(problem.cases)) if len(problem.cases) > 1 else "",
+        _ROWS(lang, count=len(problem.rows)) if problem.rows else "",
+    )
+    return " · ".join(filter(None, details))
+
+
+def sample_part(solved: Solved, lang: Lang) -> Part:
+    blocks = fitting.around_figure(statement(solved, lang))
+    if facts := reference([solved], lang):
+        blocks += [Heading(captions.REFERENCE(lang)), *facts]
+    blocks += [Heading(captions.SOLUTION(lang)), *solution(solved, lang)]
+    return plain_part(solved.problem.title(lang), blocks, subtitle=_details(solved, lang))
+
+
+def _entry(solved: Solved, lang: Lang) -> list[Block]:
+    series = solved.case.series
+    first_members = (name for name in solved.case.ask if name not in series or series[name][2] == 1)
+    asked = (answer_name(solved, name, lang) + (" …",) * (name in series) for name in first_members)
+    return [
+        Heading(solved.problem.title(lang), 2),
+        *fitting.around_figure(
+            [
+                Paragraph((_details(solved, lang),), small=True),
+                *statement(solved, lang),
+                Paragraph((Strong(_ASKED(lang)), *joined(asked, "; "), "."), small=True),
+            ]
+        ),
+    ]
+
+
+def catalogue_part(solveds: Sequence[Solved], lang: Lang) -> Part:
+    """The problems must come grouped by topic."""
+    rows: list[tuple[Line, ...]] = []
+    entries: list[Block] = []
+    for topic, members in groupby(solveds, lambda solved: solved.problem.topic):
+        rows.append(((), (Strong(_topic(topic, lang)),)))
+        entries.append(Heading(_topic(topic, lang)))
+        for solved in members:
+            problem = solved.problem
+            cells = (problem.id, problem.title(lang), problem.textbook, _DIFFICULTY[problem.difficulty](lang))
+            rows.append(tuple((cell,) for cell in cells))
+            entries += _entry(solved, lang)
+    contents = Table(tuple((title(lang),) for title in _CONTENTS), tuple(rows), align="llll")
+    return plain_part(CATALOGUE(lang), [contents, *entries], subtitle=_COUNT(lang, count=len(solveds)))

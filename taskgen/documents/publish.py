@@ -1,0 +1,156 @@
+"""Every document of an assignment, from its key."""
+
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Future
+from pathlib import Path
+
+from taskgen import files
+from taskgen.documents import captions, key_tables, leftovers
+from taskgen.documents.engines import Engine, require_engine
+from taskgen.documents.press import Part, Press, Source, open_press, plain_part
+from taskgen.documents.sheet import sheet_part, solution_part
+from taskgen.errors import log
+from taskgen.progress import track
+from taskgen.variants import replay
+from taskgen.variants.key import Key, Variant
+
+VOLUME = 500
+"""Variants in one file of sheets or of solutions."""
+_TASKS_IN_A_PIECE = 25
+_KEY_ROWS_IN_A_PIECE = 150
+
+
+class _Book:
+    """A .tex file and its PDF, filled a part at a time. Typst compiles it in pieces as it grows."""
+
+    def __init__(
+        self, press: Press, engine: Engine, pdf: Path, title: str, piece: int, two_sided: bool = False
+    ) -> None:
+        self._press, self._engine, self._pdf, self._title = press, engine, pdf, title
+        self._piece, self._two_sided = piece, two_sided
+        self._bodies: list[str] = []
+        self._figures: dict[str, Path] = {}
+        self._pending: list[Source] = []
+        self._pieces: list[Future[bytes]] = []
+
+    def add(self, part: Part, own_file: Path | None = None) -> None:
+        press = self._press
+        latex = press.source(part, "latex")
+        figures = press.place_figures(self._pdf.parent, latex.figures)
+        self._bodies.append(latex.text)
+        self._figures |= figures
+        if self._engine == "latex":
+            if own_file:
+                whole = press.latex(self._title, [latex.text])
+                press.save(own_file, [press.latex_pdf(own_file, whole, figures)])
+            return
+        self._pending.append(press.source(part, "typst"))
+        if own_file:
+            press.save(own_file, [press.typst_pdf(own_file, self._title, self._pending[-1:])])
+        if len(self._pending) == self._piece:
+            self._compile_pending()
+
+    def _compile_pending(self) -> None:
+        self._pieces.append(self._press.typst_pdf(self._pdf, self._title, self._pending, self._two_sided))
+        self._pending = []
+
+    def close(self) -> None:
+        if self._pending:
+            self._compile_pending()
+        source = self._press.latex(self._title, self._bodies, self._two_sided)
+        files.write_atomically(self._pdf.with_suffix(".tex"), source)
+        if self._engine == "latex":
+            self._pieces.append(self._press.latex_pdf(self._pdf.with_suffix(".tex"), source, self._figures))
+        self._press.save(self._pdf, self._pieces)
+        self._bodies, self._pieces = [], []
+
+
+def _batches(variants: Sequence[Variant], size: int) -> Iterator[Sequence[Variant]]:
+    return (variants[start : start + size] for start in range(0, len(variants), size))
+
+
+def _sheet_path(folder: Path, variant: Variant) -> Path:
+    """The number keeps namesakes apart, and the files in order."""
+    name = f"_{files.safe_name(variant.student.name).lstrip('_')}" if variant.student else ""
+    return folder / "students" / "sheets" / f"{variant.number:03d}{name.rstrip('_')}.pdf"
+
+
+def _volume_paths(folder: Path, index: int) -> tuple[Path, Path]:
+    suffix = f"-{index + 1}" if index else ""
+    return folder / "students" / f"sheets{suffix}.pdf", folder / "teacher" / f"solutions{suffix}.pdf"
+
+
+def _planned(key: Key, folder: Path) -> list[Path]:
+    books = [folder / "teacher" / "key.pdf"]
+    for index, _ in enumerate(_batches(key.variants, VOLUME)):
+        books += _volume_paths(folder, index)
+    return [
+        folder / "students" / "answers.xlsx",
+        folder / "teacher" / "key.xlsx",
+        *(path for book in books for path in (book, book.with_suffix(".tex"))),
+        *(_sheet_path(folder, variant) for variant in key.variants),
+    ]
+
+
+def _write_variants(press: Press, key: Key, folder: Path, engine: Engine) -> key_tables.Notes:
+    lang, title = key.settings.language, key.settings.title
+    piece = max(1, _TASKS_IN_A_PIECE // len(key.settings.tasks))
+    notes = {}
+    for index, variant in enumerate(track(key.variants, "Sheets and solutions")):
+        if index % VOLUME == 0:
+            sheets_path, solutions_path = _volume_paths(folder, index // VOLUME)
+            sheets = _Book(press, engine, sheets_path, title, 3 * piece, two_sided=True)
+            solutions = _Book(
+                press, engine, solutions_path, f"{title}: {captions.SOLUTIONS(lang).lower()}", piece
+            )
+        solveds = [replay.solved(key, task) for task in variant.tasks]
+        sheets.add(sheet_part(key, variant, solveds), _sheet_path(folder, variant))
+        solutions.add(solution_part(key, variant, solveds))
+        for task, solved in zip(variant.tasks, solveds, strict=True):
+            if task.row and (note := solved.problem.rows[task.row - 1].note):
+                notes[task.problem, task.row] = note(lang)
+        if (index + 1) % VOLUME == 0 or index + 1 == len(key.variants):
+            sheets.close()
+            solutions.close()
+    return notes
+
+
+def _write_tables(press: Press, key: Key, folder: Path, engine: Engine, notes: key_tables.Notes) -> None:
+    settings, columns = key.settings, key_tables.answer_columns(key)
+    title = f"{settings.title}: {key_tables.KEY(settings.language).lower()}"
+    book = _Book(press, engine, folder / "teacher" / "key.pdf", title, piece=1)
+    for variants in _batches(key.variants, _KEY_ROWS_IN_A_PIECE):
+        blocks = key_tables.key_blocks(key, variants, columns, notes)
+        span = f"{captions.VARIANT(settings.language)} {variants[0].number}–{variants[-1].number}"
+        footer = title if len(variants) == len(key.variants) else f"{title} · {span}"
+        book.add(plain_part(title, blocks, subtitle=settings.course, footer=footer))
+    book.close()
+    files.write_atomically(folder / "teacher" / "key.xlsx", key_tables.key_workbook(key, columns, notes))
+    files.write_atomically(folder / "students" / "answers.xlsx", key_tables.answer_form(key, columns))
+
+
+def publish(key: Key, folder: Path, *, engine: Engine = "typst", layouts: Path | None = None) -> None:
+    """Write the sheets, the answer form, the printed key and the solutions, in place of any earlier ones."""
+    require_engine(engine)
+    planned = _planned(key, folder)
+    with open_press(key.settings.language, layouts) as press:
+        leftovers.clear_documents(folder, planned)
+        leftovers.record_documents(folder, planned)
+        try:
+            notes = _write_variants(press, key, folder, engine)
+            _write_tables(press, key, folder, engine, notes)
+        finally:
+            # Now with checksums, even if an engine fails on what is written.
+            leftovers.record_documents(folder, planned)
+    leftovers.clear_figures(folder, keep=press.figures)
+    if len(key.variants) > VOLUME:
+        log.warning(
+            f"sheets.pdf and solutions.pdf hold the first {VOLUME} variants; "
+            "the rest are in sheets-2.pdf, solutions-2.pdf and so on"
+        )
+
+
+def withdraw(folder: Path) -> None:
+    """Remove the documents of an earlier run, which no longer match the key."""
+    leftovers.clear_documents(folder)
+    leftovers.clear_figures(folder)
