@@ -23,6 +23,8 @@ class EndSpec(Table):
     """A condition under which the drawing shows this end open after all."""
     label: Name | None = None
     """The symbol beside the gauge, if not the one name in `pressure`."""
+    pump: bool = False
+    """Draw a pump just beyond the gauge of a section."""
 
     @property
     def still(self) -> bool:
@@ -88,7 +90,7 @@ class Pump(Table):
 
 
 class Section(Table):
-    """A named place. For the name x, later steps may use z_x, Hp_x (piezometric head) and p_x (gauge)."""
+    """A named place. For the name x, later steps may use Hp_x (piezometric head) and p_x (gauge)."""
 
     kind: Literal["section"]
     name: Annotated[str, Field(pattern=r"^[A-Za-z0-9]{1,8}$")]

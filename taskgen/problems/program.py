@@ -27,7 +27,7 @@ def at(place: str) -> Iterator[None]:
     try:
         yield
     except TaskgenError as error:
-        raise TaskgenError(f"{place}: {error}") from error
+        raise TaskgenError(f"{place}: {error}" if place else str(error)) from error
 
 
 @dataclass(frozen=True)
@@ -91,7 +91,7 @@ class Program:
                 trial = tuple(waiting.pop(step.name))
                 with at(step.place):
                     found = _closed_form(step, trial)
-                self.stages.append(Stage(found, () if found.formula else trial))
+                self.stages.append(Stage(found, () if found.formula else _needed(found, trial)))
                 self.stages.extend(map(Stage, trial))
                 waits_for = {name: other for name, other in waits_for.items() if other != step.name}
             elif awaited:
@@ -179,6 +179,14 @@ class Program:
                 if abs(value - before) < 1e-3 * abs(value):
                     return trials
         return []
+
+
+def _needed(step: Step, earlier: tuple[Step, ...]) -> tuple[Step, ...]:
+    needed = set(step.inputs)
+    for other in reversed(earlier):
+        if other.name in needed:
+            needed |= other.inputs
+    return tuple(other for other in earlier if other.name in needed)
 
 
 def _closed_form(step: Step, trial: tuple[Step, ...]) -> Step:

@@ -1,0 +1,114 @@
+"""The constants, conventions and tables that some tasks need, and no others."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from taskgen import units
+from taskgen.documents.model import Block, Line, Math, Paragraph, Table
+from taskgen.documents.prose import heading, inline, joined, mention
+from taskgen.language import Lang, Text, number
+from taskgen.problems.constants import CONSTANTS, CONVENTIONS
+from taskgen.problems.formula import Node, names
+from taskgen.problems.functions import Column, PrintedTable
+from taskgen.problems.prose import Mention
+from taskgen.problems.solving import Solved
+
+_COLUMNS = 13
+_UNUSUAL_UNITS = ("at", "kgf/cm2", "atm", "bar", "mmHg", "m H2O", "mm H2O", "kgf", "tf", "St", "cSt")
+
+
+def _used(solved: Solved) -> Iterator[Node]:
+    """The names and calls that the answers rest on.
+
+    A branch that the data plainly rule out is skipped. Both branches of anything that the student has to
+    find out are kept, or the sheet would give it away.
+    """
+    case = solved.case
+    plain = {*case.given, "case"}
+
+    def parts(node: Node) -> Iterator[Node]:
+        if node.kind == "if" and names(node.args[0]) <= plain:
+            yield from parts(node.args[1 if case.value(node.args[0], solved.values) else 2])
+            return
+        if node.kind in ("name", "call"):
+            yield node
+        for argument in node.args:
+            yield from parts(argument)
+
+    pending, seen = list(case.ask), set(case.ask)
+    while pending:
+        step = case.program.named[pending.pop()]
+        for formula in [step.formula] if step.formula else step.equation or ():
+            for part in parts(formula):
+                yield part
+                if part.kind == "name" and part.text in case.program.named and part.text not in seen:
+                    seen.add(part.text)
+                    pending.append(part.text)
+
+
+def reference(solveds: Iterable[Solved], lang: Lang) -> list[Block]:
+    constants: dict[str, Line] = {}
+    conventions: set[str] = set()
+    notes: dict[Line, None] = {}
+    tables: dict[PrintedTable, None] = {}
+    spellings: set[units.Unit] = set()
+    for solved in solveds:
+        case = solved.case
+        conventions.update(case.conventions)
+        spellings.update(
+            units.unit(case.units[name]) for name in (*solved.data, *case.ask) if name in case.units
+        )
+        for part in dict.fromkeys(_used(solved)):
+            if part.kind == "call":
+                function = case.program.functions[part.text]
+                notes |= {inline(solved, function.note, lang): None} if function.note else {}
+                tables |= {function.table: None} if function.table else {}
+            elif part.text in CONSTANTS and part.text not in case.given and CONSTANTS[part.text].label:
+                stated = mention(solved, Mention(part.text, "both"), lang)
+                constants[part.text] = (CONSTANTS[part.text].label(lang) + " ", *stated)
+        notes |= {inline(solved, note, lang): None for note in case.spec.notes}
+    if any(table.interpolated for table in tables):
+        conventions.add("interpolate")
+    facts = [constants[name] for name in CONSTANTS if name in constants] + _conversions(spellings, lang)
+    lines = [_sentence(joined(facts, "; "))] if facts else []
+    if conventions:
+        lines.append((" ".join(text(lang) for name, text in CONVENTIONS.items() if name in conventions),))
+    blocks: list[Block] = [Paragraph(line, small=True) for line in (*lines, *notes)]
+    return blocks + [part for table in tables for part in _table(table, lang)]
+
+
+def _sentence(line: Line) -> Line:
+    first = line[0]
+    return (first[:1].upper() + first[1:] if isinstance(first, str) else first, *line[1:], ".")
+
+
+def _conversions(used: set[units.Unit], lang: Lang) -> list[Line]:
+    return [
+        (
+            f"{units.quantity(1, spelling, lang)} = {units.quantity(unit.factor, units.si_unit(unit.dimension) or '', lang, 6)}",
+        )
+        for spelling in _UNUSUAL_UNITS
+        if (unit := units.unit(spelling)) in used
+    ]
+
+
+def _table(table: PrintedTable, lang: Lang) -> Iterator[Table]:
+    """A long table continues in further rows of about equal length."""
+
+    def row(column: Column, start: int, stop: int) -> tuple[Line, ...]:
+        title = (
+            heading(column.tex, column.unit, lang)
+            if re.fullmatch(r"\w+", column.tex)
+            else (Math(column.tex),)
+        )
+        if column.unit == "mm2/s":
+            title = (title[0], Text(", 10⁻⁶ m²/s", ", 10⁻⁶ м²/с")(lang))
+        cells: list[Line] = [(number(value, lang, 8),) for value in column.values[start:stop]]
+        return (title, *cells, *[("",)] * (stop - start - len(cells)))
+
+    count = len(table.x.values)
+    width = -(-count // -(-count // _COLUMNS))
+    rows = (
+        row(column, start, start + width) for start in range(0, count, width) for column in (table.x, table.y)
+    )
+    yield Table((), tuple(rows), (table.title(lang),), "l" + "c" * width)

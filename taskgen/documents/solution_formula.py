@@ -1,0 +1,146 @@
+"""A formula in TeX, in symbols or with its numbers put in, in the order that its author wrote it."""
+
+import re
+from functools import lru_cache
+
+from taskgen import units
+from taskgen.language import Lang, number_tex
+from taskgen.problems.formula import COMPARISONS, Node, constant, parse, substitute, tidy
+from taskgen.problems.functions import FUNCTIONS
+from taskgen.problems.model import Case
+from taskgen.problems.solving import Solved
+from taskgen.symbols import symbol_tex
+
+_SUM, _PRODUCT, _POWER, _ATOM = range(4)
+_RELATIONS = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge", "==": "=", "!=": r"\ne"}
+_OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
+_tidy = lru_cache(maxsize=4096)(tidy)
+
+
+def unit_tex(spelling: str, lang: Lang) -> str:
+    label = units.unit(spelling).label(lang)
+    return {"": "", "°": r"^{\circ}", "%": r"\ \%"}.get(label, rf"\ \text{{{label}}}")
+
+
+@lru_cache(maxsize=4096)
+def _conditional(node: Node) -> bool:
+    written_out = node.kind == "call" and node.text in FUNCTIONS and bool(FUNCTIONS[node.text].formula)
+    return node.kind == "if" or written_out or any(map(_conditional, node.args))
+
+
+def taken(node: Node, solved: Solved) -> Node:
+    """The branch of each `if` that applies, with functions such as friction() written out."""
+
+    def chosen(part: Node) -> Node:
+        if not _conditional(part):
+            return part
+        if part.kind == "if":
+            return chosen(part.args[1 if solved.case.value(part.args[0], solved.values) else 2])
+        arguments = tuple(map(chosen, part.args))
+        if part.kind == "call" and (formula := solved.case.program.functions[part.text].formula):
+            return chosen(_written_out(formula, arguments))
+        return Node(part.kind, arguments, part.text)
+
+    return _tidy(chosen(node)) if _conditional(node) else node
+
+
+@lru_cache(maxsize=1024)
+def _written_out(formula: str, arguments: tuple[Node, ...]) -> Node:
+    return substitute(parse(formula), dict(zip("abc", arguments, strict=False)))
+
+
+def reasons(node: Node, solved: Solved) -> list[Node]:
+    """The comparisons, each as it really holds, that lead a choice to its option."""
+    found: list[Node] = []
+    while node.kind == "if":
+        found += _holding(node.args[0], solved)
+        node = node.args[1 if solved.case.value(node.args[0], solved.values) else 2]
+    return [taken(comparison, solved) for comparison in found]
+
+
+def _holding(condition: Node, solved: Solved) -> list[Node]:
+    holds = bool(solved.case.value(condition, solved.values))
+    if condition.kind in COMPARISONS:
+        on_choice = any(part.kind == "word" for part in condition.args)
+        return (
+            []
+            if on_choice
+            else [Node(condition.kind if holds else _OPPOSITE[condition.kind], condition.args)]
+        )
+    deciding = [
+        p for p in condition.args if condition.kind == "not" or solved.case.value(p, solved.values) == holds
+    ]
+    return [comparison for part in deciding for comparison in _holding(part, solved)]
+
+
+def in_symbols(node: Node, case: Case, lang: Lang) -> str:
+    return _layout(node, case, lang, numeric=False)
+
+
+def with_numbers(node: Node, solved: Solved, lang: Lang) -> str:
+    """In SI units: givens exactly as printed, computed values to four figures."""
+
+    def number(match: re.Match[str]) -> str:
+        name, place = match[1], match[2]
+        value = float(solved.values[name])
+        tex = number_tex(value, lang, 10 if name in solved.data else 4)
+        tex += r"^{\circ}" * (solved.case.units.get(name) == "deg")
+        compound = place == "base" and "^" in tex
+        return rf"\left({tex}\right)" if compound or (value < 0 and place != "first") else tex
+
+    return re.sub(r"«(\w+) (\w+)»", number, _layout(node, solved.case, lang, numeric=True))
+
+
+@lru_cache(maxsize=8192)
+def _layout(node: Node, case: Case, lang: Lang, numeric: bool) -> str:
+    """With `numeric`, each name is left as a «name place» slot for its number."""
+
+    def at_least(part: Node, level: int, place: str = "inner") -> str:
+        tex, own = write(part, place)
+        return tex if own >= level else rf"\left({write(part, 'first')[0]}\right)"
+
+    def write(part: Node, place: str) -> tuple[str, int]:
+        kind, args = part.kind, part.args
+        if kind == "name":
+            return f"«{part.text} {place}»" if numeric else symbol_tex(part.text, lang), _ATOM
+        if kind == "number":
+            tex = number_tex(part.number, lang, 10)
+            return tex, _SUM if part.number < 0 else _PRODUCT if "^" in tex else _ATOM
+        if kind == "neg":
+            return "-" + at_least(args[0], _PRODUCT), _SUM
+        if kind in ("+", "-"):
+            grouped = _PRODUCT if kind == "-" or args[1].kind == "neg" else _SUM
+            return f"{at_least(args[0], _SUM, place)} {kind} {at_least(args[1], grouped)}", _SUM
+        if kind == "*":
+            lead = args[0].kind == "neg" and place == "first"
+            left, right = at_least(args[0], _SUM if lead else _PRODUCT, place), at_least(args[1], _PRODUCT)
+            bracket = right.startswith(r"\left(") or right.startswith(r"\sqrt")
+            digits = right[0].isdigit() or (right.startswith(r"\frac") and left[-1].isdigit())
+            after_call = args[0].kind == "call" and args[0].text != "sqrt"
+            sign = r" \cdot " if digits or after_call or (numeric and not bracket) else " "
+            return left + sign + right, _SUM if lead else _PRODUCT
+        if kind == "/":
+            return rf"\frac{{{write(args[0], 'first')[0]}}}{{{write(args[1], 'first')[0]}}}", _POWER
+        if kind == "**":
+            simple = args[1].kind == "/" and constant(args[1]) is not None
+            power = "/".join(write(p, "first")[0] for p in (args[1].args if simple else args[1:]))
+            return f"{at_least(args[0], _ATOM, 'base')}^{{{power}}}", _POWER
+        if kind == "call":
+            return call(part), _ATOM if part.text == "abs" else _POWER
+        if kind in COMPARISONS:
+            return f"{write(args[0], 'first')[0]} {_RELATIONS[kind]} {write(args[1], 'first')[0]}", _SUM
+        return rf"\text{{{part.text}}}", _ATOM
+
+    def call(part: Node) -> str:
+        function = case.program.functions[part.text]
+        inside = (r";\ " if lang == "ru" else r",\ ").join(
+            write(argument, "first")[0] for argument in part.args
+        )
+        if function.tex is None:
+            return rf"f\left({inside}\right)"  # read from a table
+        tex = function.tex(lang)
+        if tex.endswith(" @") and part.args[0].kind not in ("name", "number"):
+            inside = rf"\left({inside}\right)"
+        return tex.replace("@", inside)
+
+    return write(node, "first")[0]

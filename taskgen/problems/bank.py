@@ -1,0 +1,109 @@
+"""The problem bank: the built-in problems, and any folders of a teacher's own."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from taskgen import files
+from taskgen.errors import TaskgenError, log, suggest
+from taskgen.language import Text
+from taskgen.problems.toml_file import read_toml
+
+if TYPE_CHECKING:
+    from taskgen.problems.model import Problem
+
+
+@dataclass(frozen=True)
+class Entry:
+    """What a list shows of a problem. It is read without building the problem."""
+
+    id: str
+    title: Text
+    topic: str
+    difficulty: str
+    textbook: str
+
+
+class Bank:
+    def __init__(self, folders: Iterable[Path] = ()) -> None:
+        """A problem in a later folder takes the place of one with the same id."""
+        self._builtin = files.packaged("problem_bank")
+        self._paths: dict[str, Path] = {}
+        self._loaded: dict[Path, Problem] = {}
+        for folder in (self._builtin, *map(Path, folders)):
+            if not folder.is_dir():
+                raise TaskgenError(f"{folder}: no such folder of problems")
+            found: dict[str, Path] = {}
+            for path in sorted(folder.rglob("*.toml")):
+                if any(part.startswith(".") for part in path.relative_to(folder).parts):
+                    continue
+                if (other := found.setdefault(path.stem, path)) != path:
+                    raise TaskgenError(f"{path}: has the same id as {other}; rename one of them")
+            self._paths |= found
+
+    @cached_property
+    def entries(self) -> tuple[Entry, ...]:
+        """By topic, and within a topic in the textbooks' order."""
+        entries = []
+        for problem_id, path in self._paths.items():
+            try:
+                data = read_toml(path)[1]
+            except TaskgenError as error:
+                log.warning("%s", error)
+                continue
+            if "tasks" in data:  # an assignment file kept beside the problems
+                continue
+            title = data.get("title", problem_id)
+            both = title if isinstance(title, dict) else {"en": title}
+            fields = (("topic", "own"), ("difficulty", "medium"), ("textbook", ""))
+            details = (str(data.get(field, default)) for field, default in fields)
+            entries.append(
+                Entry(problem_id, Text(str(both.get("en", "")), str(both.get("ru", ""))), *details)
+            )
+        return tuple(
+            sorted(entries, key=lambda e: (e.topic, e.textbook[:1], len(e.textbook), e.textbook, e.id))
+        )
+
+    def find(self, topic: str | None = None, difficulty: str | None = None) -> list[Entry]:
+        topics = sorted({entry.topic for entry in self.entries})
+        if topic and topic not in topics:
+            raise TaskgenError(
+                f'there is no topic "{topic}"; the topics are {", ".join(topics)}{suggest(topic, topics)}'
+            )
+        return [e for e in self.entries if topic in (None, e.topic) and difficulty in (None, e.difficulty)]
+
+    def ids(self) -> list[str]:
+        return [entry.id for entry in self.entries]
+
+    def path(self, name: str | Path) -> Path:
+        """Find a problem by its id, its textbook label or its file."""
+        text = str(name)
+        if text in self._paths:
+            return self._paths[text]
+        if text.lower().endswith(".toml") or "/" in text or "\\" in text:
+            return Path(name)
+        # A label is easily typed with the Russian letters that look the same.
+        wanted = text.casefold().translate(str.maketrans("авсе", "abce"))
+        matches = [e.id for e in self.entries if wanted in (e.id.casefold(), e.textbook.casefold())]
+        builtin = [match for match in matches if self.is_builtin(self._paths[match])]
+        if len(builtin or matches) == 1:
+            return self._paths[(builtin or matches)[0]]
+        if matches:
+            raise TaskgenError(f'"{text}" is the label of {" and ".join(matches)}; give the id')
+        known = [*self._paths, *(entry.textbook for entry in self.entries)]
+        raise TaskgenError(
+            f'there is no problem "{text}"{suggest(text, known) or ";"} `taskgen list` shows them all'
+        )
+
+    def is_builtin(self, path: Path) -> bool:
+        return path.is_relative_to(self._builtin)
+
+    def load(self, name: str | Path) -> "Problem":
+        from taskgen.problems.loader import load_file  # a list needs none of its libraries
+
+        path = self.path(name)
+        if path not in self._loaded:
+            self._loaded[path] = load_file(path)
+        return self._loaded[path]

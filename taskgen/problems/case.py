@@ -1,0 +1,175 @@
+"""Build one case of a problem, and refuse it if a name, a dimension or a text is wrong."""
+
+import re
+from collections.abc import Iterator, Mapping
+from functools import partial
+from typing import Any
+
+from taskgen import units
+from taskgen.errors import TaskgenError, suggest
+from taskgen.language import Text
+from taskgen.problems import pipeline_schema
+from taskgen.problems.constants import CONSTANTS, CONVENTIONS
+from taskgen.problems.fields import Table
+from taskgen.problems.formula import parse
+from taskgen.problems.functions import FUNCTIONS, Column, Function, PrintedTable, table_function
+from taskgen.problems.model import Alternative, Case, Condition
+from taskgen.problems.pipeline_wording import COMMON_MISTAKES
+from taskgen.problems.program import Program, at
+from taskgen.problems.schema import CaseSpec, GivenSpec, MistakeSpec, ShortcutSpec
+from taskgen.problems.series import Series
+from taskgen.problems.steps import altered, write_steps
+from taskgen.problems.verify import Verifier
+
+
+def build_case(name: str, spec: CaseSpec, all_cases: tuple[str, ...]) -> Case:
+    series = Series(spec)
+    spec = spec.model_copy(
+        update={"given": series.entries(spec.given, "given"), "ask": series.entries(spec.ask, "ask")}
+    )
+    if not spec.text or not spec.ask:
+        raise TaskgenError(f"{'ask' if spec.text else 'text'}: this field is required")
+    if len(all_cases) > 1:
+        spec = spec.model_copy(update={"given": _used_givens(spec, series)})
+    functions = FUNCTIONS | _tables(spec)
+    verifier = Verifier(spec, functions, series, all_cases)
+    verifier.pipeline()
+    used = _words(series, [spec.steps, spec.require, spec.valid, spec.mistakes, spec.shortcuts]) | set(
+        spec.ask
+    )
+    used |= _words(series, spec.pipeline.coriolis) if spec.pipeline else set()
+    written = write_steps(spec, series, used)
+    program = Program(written.steps, functions)
+    shown_in = verifier.everything(program)
+
+    def conditions(place: str, pairs: list[tuple[str, str]]) -> tuple[Condition, ...]:
+        with at(place):
+            found = [
+                Condition(parse(each), text or each) for holds, text in pairs for each in series.each(holds)
+            ]
+            for condition in found:
+                verifier.kinds.condition(condition.holds)
+        return tuple(found)
+
+    def alternative(field: str, number: int, other: ShortcutSpec) -> Alternative:
+        place = f"{field}[{number}]"
+        with at(place):
+            steps = altered(written.steps, other, verifier.visible, series, place)
+        changed = Program(steps, functions)
+        verifier.alternative(changed)
+        when = conditions(place, [(other.when, "")])[0].holds if other.when else None
+        say = other.say if isinstance(other, MistakeSpec) else Text()
+        if re.search(r"\$|\{\{", say.en + say.ru):
+            raise TaskgenError(
+                f"{place}.say: feedback is plain text, without $ or {{{{ }}}}; write V²/2g or ρgh"
+            )
+        # Cases share the problem's own mistakes but may add others, so the id carries the case.
+        return Alternative(f"{name}:{number}" if name else str(number), changed, say, when)
+
+    return Case(
+        name=name,
+        spec=spec,
+        program=program,
+        units=shown_in,
+        series=series.members,
+        require=conditions("require", [(holds, "") for holds in spec.require]),
+        valid=conditions("valid", [(v.holds, v.otherwise("en")) for v in spec.valid]) + tuple(written.valid),
+        setups=tuple(written.setups),
+        conventions=_conventions(spec, program),
+        shortcuts=tuple(alternative("shortcuts", i, other) for i, other in enumerate(spec.shortcuts, 1)),
+        own_mistakes=tuple(alternative("mistakes", i, other) for i, other in enumerate(spec.mistakes, 1)),
+        common_mistakes=partial(_common_mistakes, spec, series, used, program),
+    )
+
+
+def _common_mistakes(
+    spec: CaseSpec, series: Series, used: set[str], right: Program
+) -> tuple[Alternative, ...]:
+    found = []
+    for slip, say in COMMON_MISTAKES.items() if spec.pipeline else ():
+        try:
+            program = Program(write_steps(spec, series, used, slip).steps, right.functions)
+        except TaskgenError:
+            continue  # the slip drops the very term that holds the unknown
+        needed = program.sources(spec.ask)
+        complete = needed <= {*program.named, *spec.given, *CONSTANTS, "case"}
+        if (
+            complete
+            and program.steps != right.steps
+            and set(right.named) - set(program.named) <= _generated(right)
+        ):
+            found.append(Alternative(slip, program, say, common=True))
+    return tuple(found)
+
+
+def _generated(program: Program) -> set[str]:
+    return {name for name, step in program.named.items() if step.place.endswith("(pipeline)")}
+
+
+def _words(series: Series, data: Any) -> set[str]:
+    """Every name that the formulas and the {{ }} in some part of a file may refer to."""
+    found: set[str] = set()
+    for text in _code(data):
+        for word in set(re.findall(r"[A-Za-z]\w*", text)):
+            found.update(series.each(word))
+    return found
+
+
+def _code(data: Any) -> Iterator[str]:
+    if isinstance(data, Table):
+        data = [
+            part for field, part in data if field not in ("kind", "type", "name", "unit", "figure", "show")
+        ]
+    if isinstance(data, Text):
+        yield from re.findall(r"\{\{.*?\}\}|\{%.*?%\}", data.en + data.ru, re.DOTALL)
+    elif isinstance(data, str):
+        yield re.sub(r"""(["']).*?\1""", "", data)
+    elif isinstance(data, list | tuple | dict):
+        for part in data.values() if isinstance(data, dict) else data:
+            yield from _code(part)
+
+
+def _used_givens(spec: CaseSpec, series: Series) -> dict[str, GivenSpec]:
+    """Cases share one [given]; each keeps what its text, steps and pipeline use."""
+    used = _words(series, [spec.text, spec.notes, spec.steps, spec.pipeline])
+    for name, given in reversed(spec.given.items()):
+        if name in used:
+            used |= _words(series, [given.formula, given.when])
+    return {name: given for name, given in spec.given.items() if name in used}
+
+
+def _tables(spec: CaseSpec) -> Mapping[str, Function]:
+    found = {}
+    for name, table in spec.tables.items():
+        if name in FUNCTIONS:
+            raise TaskgenError(f"tables.{name}: a built-in function has this name; choose another")
+        x, y = (Column(column.name, column.unit, column.values) for column in (table.x, table.y))
+        found[name] = table_function(PrintedTable(table.title, x, y, table.read == "linear"), table.read)
+    return found
+
+
+def _conventions(spec: CaseSpec, program: Program) -> tuple[str, ...]:
+    for name in spec.conventions:
+        if name not in CONVENTIONS:
+            raise TaskgenError(
+                f'conventions: "{name}" is not one of {", ".join(CONVENTIONS)}{suggest(name, CONVENTIONS)}'
+            )
+    found = list(spec.conventions)
+    shown = [
+        entry.unit for entry in (*spec.given.values(), *spec.ask.values()) if not getattr(entry, "hidden", 0)
+    ]
+    if any(units.unit(spelling).dimension == units.PRESSURE for spelling in shown):
+        found.append("gauge")
+    if line := spec.pipeline:
+        sections = any(isinstance(part, pipeline_schema.Section) for part in line.path)
+        found += ["coriolis"] * (
+            line.coriolis == "1" and (sections or not (line.start.still and line.end.still))
+        )
+        found += ["steady"] * (line.start.still or line.end.still)
+        found += ["downstream"] * (
+            line.losses and any(isinstance(p, pipeline_schema.Change) for p in line.path)
+        )
+        found += ["iterate"] * any(
+            step.between and step.name in _generated(program) and line.viscosity for step in program.steps
+        )
+    return tuple(found)

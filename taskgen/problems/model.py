@@ -1,0 +1,127 @@
+"""A problem, read and checked."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from taskgen.errors import TaskgenError, suggest
+from taskgen.hydraulics.arrays import Real
+from taskgen.language import Text
+from taskgen.problems.evaluate import Values, evaluate
+from taskgen.problems.formula import Node, parse
+from taskgen.problems.pipeline_line import Line
+from taskgen.problems.program import Program
+from taskgen.problems.schema import AskSpec, CaseSpec, GivenSpec, PipelineStepSpec
+
+Data = Mapping[str, float | str]
+"""Givens by name, each in its own unit, exactly as a sheet prints them."""
+
+
+@dataclass(frozen=True)
+class Condition:
+    holds: Node
+    text: str
+    """As the author wrote it, or the author's explanation."""
+
+
+@dataclass(frozen=True)
+class Alternative:
+    """The steps done another way: a typical mistake, or a shortcut that must still pass."""
+
+    id: str
+    program: Program
+    say: Text = field(default_factory=Text)
+    when: Node | None = None
+    common: bool = False
+    """One of the mistakes defined once for all pipelines."""
+
+
+@dataclass(frozen=True)
+class Setup:
+    """One solving of the pipeline."""
+
+    spec: PipelineStepSpec
+    forward: Node
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    """One scheme of a problem. Most problems have a single case, without a name."""
+
+    name: str
+    spec: CaseSpec
+    """With series written out, and without the givens that this case does not use."""
+    program: Program
+    units: Mapping[str, str]
+    """The unit that each given, constant and numeric step is shown in."""
+    series: Mapping[str, tuple[str, str, int]]
+    """For each member of a series: its name without the index, the index letter, and its value."""
+    require: tuple[Condition, ...]
+    valid: tuple[Condition, ...]
+    setups: tuple[Setup, ...]
+    conventions: tuple[str, ...]
+    shortcuts: tuple[Alternative, ...]
+    own_mistakes: tuple[Alternative, ...]
+    common_mistakes: Callable[[], tuple[Alternative, ...]]
+
+    @property
+    def ask(self) -> Mapping[str, AskSpec]:
+        return self.spec.ask
+
+    @cached_property
+    def given(self) -> Mapping[str, GivenSpec]:
+        """What a sheet may show: all but the hidden helpers of the draw."""
+        return {name: given for name, given in self.spec.given.items() if not given.hidden}
+
+    @cached_property
+    def mistakes(self) -> tuple[Alternative, ...]:
+        return self.own_mistakes + self.common_mistakes()
+
+    def value(self, formula: Node, values: Values) -> Real:
+        return evaluate(formula, values, self.program.functions)
+
+    def line(self, setup: Setup, values: Values) -> Line:
+        pipeline = self.spec.pipeline
+        assert pipeline
+        replaced = {name: self.value(parse(other), values) for name, other in setup.spec.replace.items()}
+        seen = values | replaced
+        return Line(
+            pipeline,
+            lambda formula: self.value(parse(formula), seen),
+            {*self.given, *self.ask, *replaced, setup.spec.find or ""},
+            self.value(setup.forward, values),
+            flow_is_given=len(self.setups) == 1 and setup.forward.kind != "==",
+        )
+
+
+@dataclass(frozen=True)
+class Row:
+    """A row of a printed table of variants."""
+
+    case: str
+    data: Data
+    note: Text = field(default_factory=Text)
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    id: str
+    where: str
+    """The file, for messages."""
+    source: str
+    title: Text
+    topic: str
+    difficulty: str
+    textbook: str
+    cases: Mapping[str, Case]
+    rows: tuple[Row, ...]
+    pictures: Mapping[str, bytes]
+
+    def case(self, name: str | None) -> Case:
+        """The named case, or the first."""
+        if not name:
+            return next(iter(self.cases.values()))
+        if name not in self.cases:
+            known = f"its cases are {', '.join(self.cases)}" if any(self.cases) else "it has no cases"
+            raise TaskgenError(f'{self.where}: there is no case "{name}"; {known}{suggest(name, self.cases)}')
+        return self.cases[name]

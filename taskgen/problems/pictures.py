@@ -1,0 +1,51 @@
+"""A teacher's own picture: a real image that lies beside the problem file and refers to nothing else."""
+
+import re
+from pathlib import Path, PurePosixPath
+from xml.etree.ElementTree import ParseError
+
+from defusedxml import DefusedXmlException, ElementTree
+
+from taskgen import files, limits
+from taskgen.errors import TaskgenError
+from taskgen.problems.verify import PICTURE_FORMATS
+
+_SIGNATURES = {"png": b"\x89PNG\r\n\x1a\n", "jpg": b"\xff\xd8\xff"}
+_INSIDE = re.compile(r"#|data:image/(png|jpe?g|gif)[;,]")
+
+
+def picture_format(name: str) -> str:
+    return PICTURE_FORMATS[PurePosixPath(name).suffix.lower()]
+
+
+def read_picture(folder: Path, name: str) -> bytes:
+    path = folder / name
+    if path.is_symlink():
+        raise TaskgenError(f"{path}: is a link; put the picture itself beside the problem file")
+    data = files.read_bytes(path, limits.PICTURE_BYTES)
+    kind = picture_format(name)
+    if kind == "svg":
+        _check_svg(data, path)
+    elif not data.startswith(_SIGNATURES[kind]):
+        raise TaskgenError(f"{path}: is not a {kind.upper()} picture; save it again in that format")
+    return data
+
+
+def _check_svg(data: bytes, path: Path) -> None:
+    try:
+        root = ElementTree.fromstring(data)
+    except (ParseError, DefusedXmlException, ValueError, LookupError) as error:
+        raise TaskgenError(f"{path}: is not a plain SVG picture ({error})") from error
+    if root.tag != "{http://www.w3.org/2000/svg}svg":
+        raise TaskgenError(f"{path}: is not an SVG picture")
+    for element in root.iter():
+        attributes = {name.rpartition("}")[2].lower(): value for name, value in element.attrib.items()}
+        styles = " ".join([element.text or "", *attributes.values()])
+        links = [attributes.get("href", "#"), *re.findall(r"url\(\s*['\"]?([^)]*)", styles)]
+        active = element.tag.rpartition("}")[2] in ("script", "foreignObject", "set", "animate")
+        if active or "@import" in styles or any(name.startswith("on") for name in attributes):
+            raise TaskgenError(
+                f"{path}: has a script or embedded web content; save it as plain SVG or as PNG"
+            )
+        if not all(_INSIDE.match(link.strip()) for link in links):
+            raise TaskgenError(f"{path}: refers to another file; embed that in it, or save it as PNG")

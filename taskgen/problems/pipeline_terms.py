@@ -1,0 +1,179 @@
+"""The parts of a pipeline's energy balance as formulas: its bores, elevations, coefficients and heads."""
+
+import re
+from collections.abc import Iterable
+
+from taskgen.errors import TaskgenError
+from taskgen.problems import pipeline_schema as schema
+from taskgen.problems.formula import constant, names, parse
+from taskgen.problems.pipeline_line import FRICTION_LAWS
+
+_INLETS = {"flush": "zeta_in", "protruding": "zeta_in_p", "rounded": "zeta_in_r"}
+
+
+def sized(formula: str | None, unit: str) -> str:
+    """A field as part of a larger formula. A bare number is given its SI unit."""
+    node = parse(formula or "0")
+    return f"({formula})" if constant(node) is None or node.text else f'unit({constant(node)!r}, "{unit}")'
+
+
+def added(parts: Iterable[str]) -> str:
+    return f"({' + '.join(parts) or '0'})"
+
+
+class Terms:
+    """`slip` is the id of one of the common mistakes, which is then made in every formula."""
+
+    def __init__(self, spec: schema.PipelineSpec, slip: str = "") -> None:
+        self.spec, self.slip = spec, slip
+        self.bores = [spec.bore]
+        """At each joint: element i lies between joints i and i + 1."""
+        self.elevations = [sized(spec.elevation, "m")]
+        for index, part in enumerate(spec.path):
+            _check(spec, part, f"pipeline.path[{index + 1}]")
+            self.bores.append(part.bore if isinstance(part, schema.Change) else self.bores[-1])
+            self.elevations.append(self._elevation(part, self.elevations[-1]))
+        self.distinct = list(dict.fromkeys(self.bores))
+        own = [re.sub(r"^[dD]_?(?=\w)", "", bore) for bore in self.distinct]
+        usable = len(set(own)) == len(own) and all(tag.isalnum() for tag in own)
+        self._tags = own if usable else [str(index + 1) for index in range(len(own))]
+
+    @staticmethod
+    def _elevation(part: schema.ElementSpec, before: str) -> str:
+        if not isinstance(part, schema.Run):
+            return before
+        if part.to:
+            return sized(part.to, "m")
+        if not part.slope:
+            return f"{before} + {sized(part.rise, 'm')}" if part.rise else before
+        slope = part.slope.strip()
+        down = slope.startswith("-") and parse(slope).kind == "neg"
+        slope = slope[1:] if down else slope
+        share = "1" if constant(parse(slope)) == 90 else f"sin({slope})"
+        return f"{before} {'-' if down else '+'} {sized(part.length, 'm')}*{share}"
+
+    def name(self, base: str, bore: str) -> str:
+        """V for a pipe of one bore; V_1 for the bore d1, and V_D for the bore D, if there are several."""
+        return base if len(self.distinct) == 1 else f"{base}_{self._tags[self.distinct.index(bore)]}"
+
+    def velocity_head(self, bore: str) -> str:
+        return f"{self.name('V', bore)}**2/(2*g)"
+
+    def kinetic(self, bore: str) -> str:
+        return f"({self.spec.coriolis})*{self.velocity_head(bore)}"
+
+    def end(self, start: bool) -> schema.EndSpec:
+        return self.spec.start if start else self.spec.end
+
+    def static_head(self, start: bool) -> str:
+        """z + p/ρg at one end."""
+        end = self.end(start)
+        depth = None if self.slip == "no-depth" and start and end.pressure else end.depth
+        level = (
+            sized(end.level, "m")
+            if end.level
+            else f"{self.elevations[0 if start else -1]} + {sized(depth, 'm')}"
+        )
+        pressure = sized(end.pressure, "Pa")
+        if self.slip == "absolute" and end.pressure:
+            pressure = f"({pressure} - p_atm)"
+        return f"{level} + {pressure}/({sized(self.spec.density, 'kg/m3')}*g)"
+
+    def moving(self, start: bool) -> bool:
+        """Whether the velocity head at this end counts."""
+        return not self.end(start).still and not (self.slip == "no-jet" and self.end(start).kind == "jet")
+
+    def total_head(self, start: bool) -> str:
+        kinetic = self.kinetic(self.bores[0 if start else -1]) if self.moving(start) else "0"
+        return f"{self.static_head(start)} + {kinetic}"
+
+    def pumped(self, indices: Iterable[int]) -> str:
+        parts = (self.spec.path[index] for index in indices)
+        return added(sized(part.head, "m") for part in parts if isinstance(part, schema.Pump))
+
+    def law(self, index: int) -> str | None:
+        """The function that gives this element's λ, unless λ is fixed or it is no run."""
+        part = self.spec.path[index]
+        if not isinstance(part, schema.Run) or part.friction or not self.spec.losses:
+            return None
+        return {"zones": "friction", "altshul": "altshul"}.get(self.spec.friction)
+
+    def coefficient(self, index: int, forward: bool) -> str | None:
+        """A fitting's ζ; None for an element that is no fitting."""
+        part, before, after = self.spec.path[index], self.bores[index], self.bores[index + 1]
+        if isinstance(part, schema.Run | schema.Pump | schema.Section | schema.Basin):
+            return None
+        if not self.spec.losses or self.slip == "no-local":
+            return "0"
+        if isinstance(part, schema.Inlet | schema.Exit):
+            entering = isinstance(part, schema.Inlet) == forward
+            if self.slip == ("no-inlet" if entering else "no-exit"):
+                return "0"
+            if part.zeta and forward:
+                return part.zeta
+            flush = _INLETS[part.type] if isinstance(part, schema.Inlet) and entering else "zeta_in"
+            return flush if entering else "zeta_out"
+        if part.zeta:
+            return part.zeta
+        if isinstance(part, schema.Change):
+            upstream, downstream = (
+                sized(bore, "m") for bore in ((before, after) if forward else (after, before))
+            )
+            ratio = f"({downstream}/{upstream})**2"
+            widening = f"{ratio} - 1" if self.slip == "borda-unsquared" else f"borda({ratio})"
+            narrowing = "0.5" if self.slip == "contraction-half" else f"contraction({ratio})"
+            return f"{widening} if {downstream} > {upstream} else {narrowing}"
+        if isinstance(part, schema.Bend):
+            if not part.radius:
+                return f"elbow({part.angle})"
+            share = (
+                "" if self.slip == "full-bend" or constant(parse(part.angle)) == 90 else f"*({part.angle})/90"
+            )
+            return f"bend({sized(before, 'm')}/(2*{sized(part.radius, 'm')})){share}"
+        assert isinstance(part, schema.Valve)
+        return f"{part.type}({part.setting or 1})"
+
+    def resistance(self, bore: str, indices: Iterable[int], forward: bool, zetas: dict[int, str]) -> str:
+        """Σζ + λl/d of the elements whose loss is reckoned on the velocity in this bore.
+
+        `zetas` names the coefficients that have steps of their own.
+        """
+        local: list[str] = []
+        lengths: dict[str, list[str]] = {}
+        for index in indices:
+            part = self.spec.path[index]
+            if self.bores[index + 1 if forward else index] != bore:
+                continue
+            if isinstance(part, schema.Run):
+                factor = self.name("lambda", bore) if self.law(index) else part.friction or self.spec.friction
+                if self.spec.losses and self.slip != "no-friction":
+                    lengths.setdefault(factor, []).append(sized(part.length, "m"))
+            elif zeta := self.coefficient(index, forward):
+                local.append(f"({zetas.get(index, zeta)})")
+        friction = [f"({factor})*({_counted(runs)}/{sized(bore, 'm')})" for factor, runs in lengths.items()]
+        return added([_counted(local), *friction])
+
+    def depends_on_flow(self) -> bool:
+        laws = any(self.law(index) for index in range(len(self.spec.path)))
+        return laws or any(name.startswith(("Re", "V")) for name in names(parse(self.spec.coriolis)))
+
+
+def _counted(parts: list[str]) -> str:
+    return added(f"{parts.count(part)}*{part}" for part in dict.fromkeys(parts))
+
+
+def _check(spec: schema.PipelineSpec, part: schema.ElementSpec, place: str) -> None:
+    if isinstance(part, schema.Run):
+        if sum(way is not None for way in (part.rise, part.slope, part.to)) > 1:
+            raise TaskgenError(f"{place}: give only one of rise, slope and to")
+        if part.friction in FRICTION_LAWS:
+            raise TaskgenError(f"{place}: a run's friction is a fixed λ; name the law in pipeline.friction")
+        by_law = spec.losses and not part.friction and spec.friction in FRICTION_LAWS
+        if by_law and not (spec.viscosity and spec.roughness):
+            raise TaskgenError(f"{place}: give the pipeline its viscosity and roughness, or a fixed friction")
+    elif spec.losses and getattr(part, "zeta", "") is None:
+        kind = getattr(part, "type", part.kind)
+        if kind in ("screen", "globe", "nozzle"):
+            raise TaskgenError(f"{place}: there is no table for a {kind}; give its zeta")
+        if isinstance(part, schema.Valve) and kind == "cock" and not part.setting:
+            raise TaskgenError(f"{place}: give the cock its setting in degrees, or its zeta")

@@ -1,0 +1,188 @@
+"""What the worked solution of a pipeline says, and the mistakes common to all pipelines."""
+
+from taskgen.language import Text
+from taskgen.problems import pipeline_schema as schema
+
+COMMON_MISTAKES = {
+    "no-inlet": Text("The loss at the inlet was left out.", "Не учтены потери на входе в трубу."),
+    "no-exit": Text(
+        "The loss at the exit into the tank was left out: the whole velocity head is lost there.",
+        "Не учтены потери на выходе в резервуар: там теряется весь скоростной напор.",
+    ),
+    "no-jet": Text(
+        "The velocity head that the jet carries off was left out.",
+        "Не учтён скоростной напор струи на выходе из трубы.",
+    ),
+    "no-local": Text(
+        "The local losses were left out; only friction was counted.",
+        "Не учтены местные потери: посчитано только трение по длине.",
+    ),
+    "no-friction": Text(
+        "Friction along the pipe was left out; only the local losses were counted.",
+        "Не учтены потери на трение по длине: посчитаны только местные потери.",
+    ),
+    "borda-unsquared": Text(
+        "The bracket in Borda's formula for a sudden expansion was not squared.",
+        "В формуле Борда для внезапного расширения скобка не возведена в квадрат.",
+    ),
+    "contraction-half": Text(
+        "The contraction was given ζ = 0.5, which holds only for an inlet from a large tank. Use the table.",
+        "Для сужения принято ζ = 0,5, что верно только для входа из большого резервуара. Нужна таблица.",
+    ),
+    "full-bend": Text(
+        "Every bend was counted as 90°; ζ is in proportion to the angle.",
+        "Все повороты посчитаны как 90°, а ζ пропорционален углу поворота.",
+    ),
+    "no-depth": Text(
+        "The depth of liquid over the pipe was left out of the head in the sealed tank.",
+        "В напоре закрытого резервуара не учтена глубина жидкости над трубой.",
+    ),
+    "absolute": Text(
+        "A gauge pressure was taken for an absolute one.", "Избыточное давление принято за абсолютное."
+    ),
+    "total-head": Text(
+        "The total head was taken for the piezometric head: the velocity head must be subtracted.",
+        "Вместо пьезометрического напора взят полный: нужно вычесть скоростной напор.",
+    ),
+    "no-elevation": Text(
+        "The height of the section above the datum was left out of its pressure.",
+        "При расчёте давления не учтена высота сечения над плоскостью сравнения.",
+    ),
+}
+
+BERNOULLI = Text("Bernoulli's equation for these sections:", "Уравнение Бернулли для этих сечений:")
+END_HEADS = Text("The heads in the two sections are:", "Напоры в этих сечениях:")
+AVAILABLE_HEAD = Text("The head available to drive the flow:", "Располагаемый напор:")
+CONTINUITY = Text(
+    "The mean velocity follows from continuity:", "Средняя скорость — из уравнения неразрывности:"
+)
+REYNOLDS = Text("The Reynolds number and the friction factor:", "Число Рейнольдса и коэффициент трения:")
+TOTAL_LOSS = Text("The total loss of head:", "Суммарные потери напора:")
+FLOW = Text("Bernoulli's equation now gives the flow:", "Теперь из уравнения Бернулли находим расход:")
+FLOW_BY_TRIAL = Text(
+    "Bernoulli's equation gives the flow through the resistance of the whole line. That depends on the flow "
+    "itself, so we start from the flow without losses and refine it, using the formulas that follow the table.",
+    "Уравнение Бернулли выражает расход через коэффициент сопротивления всего трубопровода. Он сам зависит от "
+    "расхода, поэтому начинаем с расхода без потерь и уточняем его по формулам, приведённым после таблицы.",
+)
+REARRANGED = Text(
+    "Solving Bernoulli's equation for the unknown:", "Выражаем искомую величину из уравнения Бернулли:"
+)
+BY_TRIAL = Text(
+    "The losses depend on the unknown, so it is adjusted until Bernoulli's equation holds.",
+    "Потери зависят от искомой величины, поэтому подбираем её так, чтобы выполнялось уравнение Бернулли.",
+)
+PRESSURE = Text("The gauge pressure there:", "Избыточное давление в этом сечении:")
+
+_PLACES = {
+    "tank": Text("the surface in the tank", "поверхности жидкости в резервуаре"),
+    "pond": Text("the surface of the reservoir", "поверхности воды в водоёме"),
+    "jet": Text("the jet at the outlet", "струе на выходе из трубы"),
+    "section": Text("the pipe at the gauge", "трубе в месте измерения давления"),
+}
+_ELEMENTS = {
+    "inlet": Text("inlet", "вход"),
+    "screen": Text("screened inlet", "вход с решёткой"),
+    "exit": Text("exit", "выход"),
+    "run": Text("friction", "трение по длине"),
+    "bend": Text("bend", "поворот"),
+    "globe": Text("valve", "вентиль"),
+    "gate": Text("gate valve", "задвижка"),
+    "ludlow": Text("Ludlow valve", "задвижка Лудло"),
+    "cock": Text("cock", "кран"),
+    "fitting": Text("local losses", "местные сопротивления"),
+    "change": Text("change of bore", "изменение диаметра"),
+    "nozzle": Text("nozzle", "сопло"),
+}
+
+
+def joined(*parts: Text) -> Text:
+    return Text(" ".join(part.en for part in parts if part), " ".join(part.ru for part in parts if part))
+
+
+def element(part: schema.ElementSpec, forward: bool = True) -> Text:
+    if isinstance(part, schema.Fitting) and part.title:
+        return part.title
+    if not forward and part.kind in ("inlet", "exit"):
+        return _ELEMENTS["exit" if part.kind == "inlet" else "inlet"]
+    return _ELEMENTS.get(getattr(part, "type", "")) or _ELEMENTS[part.kind]
+
+
+def sections(spec: schema.PipelineSpec) -> Text:
+    def place(end: schema.EndSpec, side: Text) -> Text:
+        where = _PLACES[end.kind]
+        if end.name and end.still:
+            return Text(
+                f"{where.en.replace('the tank', 'tank').replace('the res', 'res')} {end.name}",
+                f"{where.ru} {end.name}",
+            )
+        alike = spec.start.kind == spec.end.kind
+        return Text(where.en + side.en * alike, where.ru + side.ru * alike)
+
+    first, second = (
+        place(spec.start, Text(" on the left", " слева")),
+        place(spec.end, Text(" on the right", " справа")),
+    )
+    datum = spec.datum or Text("the axis of the pipe at its start", "ось трубы в её начале")
+    return Text(
+        f"Take section 1–1 at {first.en} and section 2–2 at {second.en}. The datum is {datum('en')}.",
+        f"Сечение 1–1 проводим по {first.ru}, сечение 2–2 — по {second.ru}. "
+        f"Плоскость сравнения — {datum('ru')}.",
+    )
+
+
+def direction(name: str) -> Text:
+    ways = f"{{% if {name} == 'forward' %}}{{0}}{{% else %}}{{1}}{{% endif %}}"
+    return Text(
+        "The liquid flows towards the lower head, "
+        + ways.replace("{0}", "from 1 to 2").replace("{1}", "from 2 to 1")
+        + ":",
+        "Жидкость течёт в сторону меньшего напора, "
+        + ways.replace("{0}", "от 1 к 2").replace("{1}", "от 2 к 1")
+        + ":",
+    )
+
+
+def fitting(part: schema.ElementSpec, number: int) -> Text:
+    name = element(part)
+    return Text(f"Loss {number}, {name('en')}:", f"Сопротивление {number}, {name('ru')}:")
+
+
+def resistance(bores: int) -> Text:
+    if bores == 1:
+        return Text(
+            "The sum of the local and friction coefficients:", "Сумма коэффициентов местных потерь и трения:"
+        )
+    return Text(
+        "The sum of the local and friction coefficients for each bore:",
+        "Сумма коэффициентов местных потерь и трения для каждого диаметра:",
+    )
+
+
+def system(bores: int, jet: bool) -> Text:
+    return Text(
+        "The resistance of the whole line"
+        + ", referred to the velocity in its last bore" * (bores > 1)
+        + ", with the velocity head at the outlet" * jet
+        + ":",
+        "Коэффициент сопротивления всего трубопровода"
+        + ", приведённый к скорости на последнем участке" * (bores > 1)
+        + ", с учётом скоростного напора на выходе" * jet
+        + ":",
+    )
+
+
+def loss_before(part: schema.Section | schema.Basin) -> Text:
+    place = Text("section", "сечения") if isinstance(part, schema.Section) else Text("tank", "резервуара")
+    return Text(
+        f"The losses upstream of {place.en} {part.name}:", f"Потери напора до {place.ru} {part.name}:"
+    )
+
+
+def piezometric(part: schema.Section | schema.Basin) -> Text:
+    if isinstance(part, schema.Basin):
+        return Text(f"The level in tank {part.name}:", f"Уровень в резервуаре {part.name}:")
+    return Text(
+        f"Bernoulli's equation from the source to section {part.name} gives the piezometric head there:",
+        f"Уравнение Бернулли от начала потока до сечения {part.name} даёт пьезометрический напор в нём:",
+    )

@@ -1,0 +1,100 @@
+"""One problem with one set of data, fully computed."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from taskgen import units
+from taskgen.errors import TaskgenError, log
+from taskgen.problems import givens
+from taskgen.problems.evaluate import Values
+from taskgen.problems.model import Case, Data, Problem, Row
+from taskgen.problems.pipeline_line import Line
+from taskgen.problems.program import at
+from taskgen.problems.validity import findings
+
+
+@dataclass(frozen=True, eq=False)
+class Solved:
+    problem: Problem
+    case: Case
+    data: Data
+    row: int | None = None
+    """The row of the printed table that the data are from."""
+    measured: bool = False
+    """The data are a teacher's real readings, not simulated ones."""
+
+    @cached_property
+    def values(self) -> Values:
+        """Every given, constant and step, in SI units."""
+        computed = self.case.program.run(givens.in_si(self.case, self.data))
+        return {name: np.asarray(value)[()] for name, value in computed.items()}
+
+    @cached_property
+    def lines(self) -> tuple[Line, ...]:
+        return tuple(self.case.line(setup, self.values) for setup in self.case.setups)
+
+    def answer(self, name: str) -> float | str:
+        """In the unit that is asked for."""
+        ask, value = self.case.ask[name], self.values[name]
+        return str(value) if ask.options else float(value) / units.unit(ask.unit).factor
+
+
+def describe_data(case: Case, data: Data) -> str:
+    parts = (
+        f"{name} = {value if isinstance(value, str) else units.quantity(value, case.given[name].unit, 'en', 10)}"
+        for name, value in data.items()
+    )
+    return ", ".join(parts).replace("\u00a0", " ")
+
+
+def printed_row(problem: Problem, number: int) -> Row:
+    if not 1 <= number <= len(problem.rows):
+        has = (
+            f"its printed table has rows 1 to {len(problem.rows)}"
+            if problem.rows
+            else "it has no printed table"
+        )
+        raise TaskgenError(f"{problem.where}: there is no row {number}; {has}")
+    return problem.rows[number - 1]
+
+
+def _textbook_row(problem: Problem, case: Case) -> int | None:
+    """A problem whose only textbook data are a table starts from the case's first row."""
+    if any(given.book is not None and (given.choose or given.range) for given in case.given.values()):
+        return None
+    return next((number for number, row in enumerate(problem.rows, 1) if row.case == case.name), None)
+
+
+def solve(
+    problem: Problem, changes: Data | None = None, row: int | None = None, *, quiet: bool = False
+) -> Solved:
+    """Solve from the textbook's data or a printed row, with some values changed; `case` picks the scheme.
+
+    Impossible data are refused. Doubtful ones are solved, with a warning unless `quiet`.
+    """
+    changes = dict(changes or {})
+    wanted = changes.pop("case", "")
+    case = problem.case(f"{wanted:g}" if isinstance(wanted, float) else str(wanted))
+    if row is None:
+        row = _textbook_row(problem, case)
+    start: Data = {}
+    if row is not None:
+        printed = printed_row(problem, row)
+        if wanted and printed.case != case.name:
+            raise TaskgenError(f"{problem.where}: row {row} is of case {printed.case}, not {case.name}")
+        case, start = problem.case(printed.case), printed.data
+    place = f"{problem.where}{f', row {row}' if row else ''}"
+    with at(place):
+        data = givens.stated(case, givens.typed(case, start), givens.typed(case, changes))
+    solved = Solved(problem, case, data, row)
+    found = findings(case, solved.values)
+    doubts = [finding for finding in found if finding.kind == "doubtful"]
+    for finding in found:
+        # At a jump of λ no flow closes the balance exactly, and the doubt already says so.
+        if finding.kind != "doubtful" and not (finding.kind == "unbalanced" and doubts):
+            raise TaskgenError(f"{place}: {finding.reason}. The data: {describe_data(case, data)}")
+    for reason in dict.fromkeys(() if quiet else (finding.reason for finding in doubts)):
+        log.warning("%s: %s", place, reason)
+    return solved

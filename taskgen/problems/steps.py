@@ -1,0 +1,140 @@
+"""The [[steps]], [[mistakes]] and [[shortcuts]] of a problem file become programs."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+
+from taskgen import limits
+from taskgen.errors import TaskgenError, suggest
+from taskgen.language import Text
+from taskgen.problems.constants import CONSTANTS
+from taskgen.problems.formula import Node, names, parse, parse_equation, substitute
+from taskgen.problems.model import Condition, Setup
+from taskgen.problems.pipeline_steps import PipelineSteps
+from taskgen.problems.program import Step, at
+from taskgen.problems.schema import CaseSpec, ShortcutSpec, StepSpec
+from taskgen.problems.series import Series
+
+
+@dataclass
+class Written:
+    steps: list[Step] = field(default_factory=list)
+    setups: list[Setup] = field(default_factory=list)
+    valid: list[Condition] = field(default_factory=list)
+
+
+def parse_let(source: str) -> tuple[str, Node]:
+    name, formula = parse_equation(source)
+    if name.kind != "name" or name.text.startswith("_"):
+        raise TaskgenError("let needs a single name on the left; for anything else use equation and find")
+    return name.text, formula
+
+
+def write_steps(spec: CaseSpec, series: Series, used: Iterable[str], slip: str = "") -> Written:
+    """Steps with series and pipelines written out. `used` names what the rest of the file refers to."""
+    written, pictures = Written(), []
+    for number, step in enumerate(spec.steps, 1):
+        place = f"steps[{number}]"
+        if step.pipeline is None:
+            with at(place):
+                target = step.find or (step.let or step.equation or "").partition("=")[0]
+                written.steps += [_plain(step, place, series, index) for index in series.indices(target)]
+            continue
+        if spec.pipeline is None:
+            raise TaskgenError(f"{place}: there is no [pipeline] to solve")
+        pipeline = PipelineSteps(spec.pipeline, step.pipeline, f"{place} (pipeline)", slip)
+        written.steps.append(Step(place, why=step.why, heading=step.heading))
+        earlier = {(other.name, other.formula) for other in written.steps if other.name}
+        for new in pipeline.steps:
+            if new.name == step.pipeline.find and new.between and new.name in spec.ask:
+                new = replace(new, unit=spec.ask[new.name].unit)
+            if (new.name, new.formula) not in earlier:
+                written.steps.append(new)
+        if step.pipeline.find:
+            shows = [Step(place, show="losses"), Step(place, show="head-lines")][not spec.pipeline.losses :]
+            label = Text(step.heading.en, step.heading.ru)
+            pictures += [Step(place, heading=label), *(replace(s, setup=len(written.setups)) for s in shows)]
+        written.setups.append(Setup(step.pipeline, pipeline.direction))
+        written.valid += [Condition(*condition) for condition in pipeline.valid]
+    if spec.pipeline and not written.setups:
+        raise TaskgenError('pipeline: no step solves it; add [[steps]] with pipeline.find = "Q"')
+    if not any(step.show for step in written.steps):
+        written.steps += pictures
+    if len(written.steps) > limits.STEPS:
+        raise TaskgenError(f"steps: written out, they are more than the limit of {limits.STEPS}")
+    written.steps = _without_unused(written.steps, set(used))
+    return written
+
+
+def _plain(spec: StepSpec, place: str, series: Series, index: tuple[str, int] | None) -> Step:
+    def node(formula: str | None) -> Node | None:
+        return parse(series.at(formula, index)) if formula else None
+
+    name, formula = (
+        parse_let(series.at(spec.let, index)) if spec.let else (series.at(spec.find or "", index), None)
+    )
+    if index and name:
+        series.member(spec.find or parse_let(series.at(spec.let, None))[0], index)
+    equation = parse_equation(series.at(spec.equation, index)) if spec.equation else None
+    if spec.guess and equation and equation[0] != Node("name", text=name):
+        raise TaskgenError(f'with guess, the equation must have the form "{name} = …"')
+    low, high = map(node, spec.between or (None, None))
+    step = Step(
+        f"{place} ({name})" if name else place,
+        name,
+        formula,
+        equation,
+        between=(low, high) if low and high else None,
+        guess=node(spec.guess),
+        when=node(spec.when),
+        unit=spec.unit,
+        empirical=spec.empirical,
+        series=(name.rpartition("_")[0], *index) if index else None,
+    )
+    if index and index[1] > 1:
+        return step
+    return replace(
+        step, why=spec.why, heading=spec.heading, figure=spec.figure, plot=spec.plot, show=spec.show
+    )
+
+
+def _without_unused(steps: list[Step], used: set[str]) -> list[Step]:
+    for step in steps:
+        if not step.optional:
+            used |= step.inputs | (names(step.when) if step.when else set())
+    for step in reversed(steps):
+        if step.name in used:
+            used |= step.inputs
+    return [step for step in steps if not step.optional or step.name in used]
+
+
+def altered(
+    steps: Iterable[Step], spec: ShortcutSpec, given: Iterable[str], series: Series, place: str
+) -> list[Step]:
+    """The steps with some replaced. On the right of a `let`, the name itself means its right value."""
+    result = list(steps)
+    inputs = {*given, *CONSTANTS}
+    lets = [spec.let] if isinstance(spec.let, str) else spec.let
+    first = 0
+    for name, formula in (parse_let(source) for let in lets for source in _members(let, series)):
+        position = next((i for i, step in enumerate(result) if step.name == name), None)
+        if position is not None:
+            right = result[position]
+            if name in names(formula):
+                # The right value keeps its own step, under a name that no file can use.
+                kept = Node("name", text=f"_{name}")
+                if right.formula is None:
+                    raise TaskgenError(f'"{name}" comes from an equation, so write its wrong formula in full')
+                result.insert(position, replace(right, name=kept.text))
+                position, formula = position + 1, substitute(formula, {name: kept})
+            result[position] = Step(place, name, formula, when=right.when)
+        elif name in inputs:
+            result.insert(first, Step(place, name, formula))
+            first += 1
+        else:
+            known = inputs | {step.name for step in result}
+            raise TaskgenError(f'"{name}" is not a step, a given or a constant{suggest(name, known)}')
+    return result
+
+
+def _members(let: str, series: Series) -> list[str]:
+    return [series.at(let, index) for index in series.indices(let.partition("=")[0])]
