@@ -1,0 +1,1 @@
+<question type="category"><category><text>$course$/top/{{ path }}</text></category></question>
