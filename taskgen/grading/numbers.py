@@ -169,10 +169,10 @@ def _mantissas(digits: str, lang: Lang) -> list[str]:
         if lang == "ru":
             return [decimal, grouped]
         return [grouped, decimal] if "," in digits else [decimal]
+    groups = r"[1-9]\d{0,2}(?P<gap>[ '.,])\d{3}(?:(?P=gap)\d{3})*"
     fraction = r"(?P<fraction>\d+|(?:\d{3} )+\d{1,3})"
     match = re.fullmatch(rf"(?P<whole>\d*)(?:[.,]{fraction})?", digits) or re.fullmatch(
-        rf"(?P<whole>[1-9]\d{{0,2}}(?P<gap>[ '.,])\d{{3}}(?:(?P=gap)\d{{3}})*)(?:(?!(?P=gap))[.,]{fraction})?",
-        digits,
+        rf"(?P<whole>{groups})(?:(?!(?P=gap))[.,]{fraction})?", digits
     )
     if not match:
         raise Unreadable("several" if " " in digits else "number")

@@ -3,6 +3,7 @@
 All wording here is plain text in the assignment's language, and may hold whatever a student typed.
 """
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
@@ -13,6 +14,8 @@ from taskgen.variants.key import Answer, Key, Task, Variant
 
 Status = Literal["correct", "follow-through", "wrong", "blank", "unreadable"]
 Topic = Literal["identity", "file", "answer", "decision", "copy", "notice"]
+Detail = Literal["marks", "answers", "solutions"]
+"""How much feedback shows a student."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,6 +72,11 @@ class MarkedStudent:
     def name(self) -> str:
         return self.student.name if self.student else ""
 
+    @property
+    def pending(self) -> bool:
+        """Some answer waits for the teacher, so the mark may still rise."""
+        return any(answer.review for answer in self.answers)
+
     def with_key(self) -> Iterator[tuple[MarkedAnswer, Answer]]:
         """Each answer beside the key's."""
         return zip(self.answers, (a for task in self.tasks for a in task.answers.values()), strict=True)
@@ -99,3 +107,12 @@ class Results:
     """Those with no mark yet, because work that may be theirs waits for the teacher."""
     unmatched: tuple[Review, ...] = ()
     """The part of `review` that is work given to nobody."""
+
+    @property
+    def to_review(self) -> int:
+        return sum(item.topic != "notice" for item in self.review)
+
+    def everyone(self) -> list[MarkedStudent | Variant]:
+        """The marked and the unmarked together, in the order of their variants."""
+        together: list[MarkedStudent | Variant] = [*self.students, *self.absent, *self.undecided]
+        return sorted(together, key=lambda e: e.number if isinstance(e, Variant) else e.variant or math.inf)

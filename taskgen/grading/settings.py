@@ -13,7 +13,7 @@ def _by_place(value: Any) -> Any:
     """A lone number is for every place. TOML reads an unquoted `1.Q` as a table in a table."""
     if not isinstance(value, dict):
         return {ALL: value}
-    flat = {}
+    flat: dict[str, Any] = {}
     for place, inner in value.items():
         if isinstance(inner, dict):
             flat |= {f"{place}.{name}": amount for name, amount in inner.items()}

@@ -31,7 +31,7 @@ MARK = Text("Mark", "Балл")
 NOTE = Text("Note", "Пояснение")
 ABSENT = Text("absent", "не сдано")
 PENDING = Text("to review", "на проверке")
-_PART = Text("part marks", "частично")
+PART = Text("part marks", "частично")
 _OUT_OF = Text("{score} out of {most}", "{score} из {most}")
 
 
@@ -44,7 +44,7 @@ def out_of(score: float, most: float, lang: Lang) -> str:
 
 
 def verdict(answer: MarkedAnswer, lang: Lang) -> str:
-    return (_PART if answer.status == "wrong" and answer.credit else STATUS[answer.status])(lang)
+    return (PART if answer.status == "wrong" and answer.credit else STATUS[answer.status])(lang)
 
 
 def who(student: Student | None, variant: int | None, lang: Lang) -> str:
@@ -57,6 +57,10 @@ def shown(value: float | str, answer: Answer, lang: Lang) -> str:
     if isinstance(value, str):
         return (answer.options or {}).get(value, value)
     return units.quantity(value, answer.unit or "", lang)
+
+
+def unit_of(answer: Answer, lang: Lang) -> str:
+    return units.unit(answer.unit or "").label(lang)
 
 
 def shortened(typed: str, length: int = 80) -> str:

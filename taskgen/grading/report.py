@@ -1,0 +1,170 @@
+"""report.html: one page with no scripts and nothing to download."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from statistics import fmean, median
+
+import jinja2
+
+from taskgen import files
+from taskgen.grading import wording
+from taskgen.grading.results import MarkedAnswer, MarkedStudent, Results
+from taskgen.grading.settings import ALL, GradingSettings
+from taskgen.grading.statistics import BINS, difficulties, distribution
+from taskgen.language import Lang, Text, number
+from taskgen.variants.key import Answer, Variant
+
+_WORDS = {
+    "marked": Text("marked", "проверено"),
+    "absent": wording.ABSENT,
+    "pending": wording.PENDING,
+    "mean": Text("mean", "средний балл"),
+    "median": Text("median", "медиана"),
+    "to_review": Text("to review", "нужно посмотреть"),
+    "review": Text("Needs review", "Требует внимания"),
+    "nothing": Text("Nothing needs your attention.", "Замечаний нет."),
+    "settle": Text("Lines for teacher/decisions.toml", "Строки для teacher/decisions.toml"),
+    "copy_caution": Text(
+        "This is evidence, not proof. No mark was lowered for it.",
+        "Это повод проверить, а не доказательство. Баллы за это не снижены.",
+    ),
+    "marks": Text("Marks", "Баллы"),
+    "student": wording.STUDENT,
+    "variant": wording.VARIANT,
+    "mark": wording.MARK,
+    "task": Text("Task", "Задача"),
+    "answer": wording.ANSWER,
+    "point": Text(
+        "Point at a sign to see what was typed. A frame marks your decision.",
+        "Наведите указатель на знак, чтобы увидеть ответ. Рамкой отмечены ваши решения.",
+    ),
+    "distribution": Text("Distribution of marks", "Распределение баллов"),
+    "axis": Text("Students by per cent of the full mark", "Число студентов по процентам от полного балла"),
+    "difficulty": Text("Difficulty and commonest mistakes", "Трудность и частые ошибки"),
+    "right": Text("Correct", "Верно"),
+    "mistakes": Text("Commonest mistakes", "Частые ошибки"),
+    "rules": Text("Rules applied", "Правила проверки"),
+}
+_SIGNS = {"correct": "✓", "follow-through": "→", "part": "±", "wrong": "✗", "unreadable": "?", "blank": "–"}
+_RULES = {
+    "tolerance": Text("Tolerance, %", "Допуск, %"),
+    "floor": Text("Least tolerance", "Наименьший допуск"),
+    "weight": Text("Weights", "Веса"),
+    "marks": Text("Marks for tasks", "Баллы за задачи"),
+}
+_AS_STATED = Text("Tolerances are as stated on the sheets.", "Допуски — как указано в заданиях.")
+_ALL = Text("all", "все")
+_FOLLOW = Text(
+    "An answer that follows from the student's earlier wrong answer earns {share} %.",
+    "Ответ, верно полученный из предыдущего ошибочного, даёт {share} % балла.",
+)
+_NEAR = Text(
+    "A miss by no more than {band} times the tolerance earns {share} %.",
+    "Отклонение не больше {band}-кратного допуска даёт {share} % балла.",
+)
+
+
+@dataclass(frozen=True, slots=True)
+class _Sign:
+    style: str
+    sign: str
+    title: str
+
+
+@dataclass(frozen=True, slots=True)
+class _Row:
+    name: str
+    variant: int | None
+    score: str = ""
+    state: str = ""
+    tasks: tuple[tuple[_Sign, ...], ...] = ()
+    comment: str = ""
+
+
+def report_html(results: Results) -> bytes:
+    settings, lang = results.key.settings, results.key.settings.language
+    scores = [student.score for student in results.students]
+    jinja = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(files.packaged("templates") / "html"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    verdicts: dict[str, Text] = {"part": wording.PART} | {
+        str(name): text for name, text in wording.STATUS.items()
+    }
+    page = jinja.get_template("report.html").render(
+        lang=lang,
+        title=settings.title,
+        course=settings.course,
+        words={name: text(lang) for name, text in _WORDS.items()},
+        results=results,
+        most=wording.points(max((student.max for student in results.students), default=0), lang),
+        mean=wording.points(fmean(scores), lang) if scores else "–",
+        median=wording.points(median(scores), lang) if scores else "–",
+        topics=[
+            (topic, title(lang), items)
+            for topic, title in wording.TOPIC.items()
+            if (items := [item for item in results.review if item.topic == topic])
+        ],
+        tasks=[task.number for task in settings.tasks],
+        rows=_rows(results),
+        legend=[_Sign(style, sign, verdicts[style](lang)) for style, sign in _SIGNS.items()],
+        bins=distribution(results),
+        step=100 // BINS,
+        difficulties=difficulties(results),
+        statuses={status: text(lang) for status, text in wording.STATUS.items()},
+        rules=list(_rules(results.settings, lang)),
+    )
+    return page.encode("utf-8", "replace")
+
+
+def _rows(results: Results) -> Iterator[_Row]:
+    lang = results.key.settings.language
+    waiting = {variant.number for variant in results.undecided}
+    for each in results.everyone():
+        if isinstance(each, Variant):
+            state = wording.PENDING if each.number in waiting else wording.ABSENT
+            yield _Row(wording.who(each.student, each.number, lang), each.number, state=state(lang))
+        else:
+            yield _marked_row(each, lang)
+
+
+def _marked_row(student: MarkedStudent, lang: Lang) -> _Row:
+    signs: dict[int, list[_Sign]] = {task.number: [] for task in student.tasks}
+    for answer, right in student.with_key():
+        signs[answer.task].append(_sign(answer, right, lang))
+    return _Row(
+        wording.who(student.student, student.variant, lang),
+        student.variant,
+        wording.points(student.score, lang),
+        wording.PENDING(lang) if student.pending else "",
+        tuple(map(tuple, signs.values())),
+        student.comment,
+    )
+
+
+def _sign(answer: MarkedAnswer, right: Answer, lang: Lang) -> _Sign:
+    style = "part" if answer.status == "wrong" and answer.credit else answer.status
+    lines = (
+        f"{answer.label}: {wording.verdict(answer, lang)}",
+        answer.typed and f"{wording.TYPED(lang)}: {wording.shortened(answer.typed)}",
+        f"{wording.RIGHT(lang)}: {wording.shown(right.value, right, lang)}",
+        answer.review or answer.note,
+    )
+    return _Sign(style + " decided" * answer.decided, _SIGNS[style], "\n".join(filter(None, lines)))
+
+
+def _rules(settings: GradingSettings, lang: Lang) -> Iterator[str]:
+    if not settings.tolerance and not settings.floor:
+        yield _AS_STATED(lang)
+    for field, title in _RULES.items():
+        if by_place := getattr(settings, field):
+            parts = (f"{_ALL(lang) if p == ALL else p} = {number(v, lang)}" for p, v in by_place.items())
+            yield f"{title(lang)}: {'; '.join(parts)}."
+    yield _FOLLOW(lang, share=number(100 * settings.follow_through, lang))
+    if settings.near_miss:
+        yield _NEAR(
+            lang, band=number(settings.near_miss_band, lang), share=number(100 * settings.near_miss, lang)
+        )

@@ -1,0 +1,113 @@
+"""Grade what came back: from the key and the answer files to DIR/teacher/grades."""
+
+import json
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from taskgen.errors import TaskgenError, log
+from taskgen.grading import saving, tables
+from taskgen.grading.attempts import Attempt
+from taskgen.grading.classroom import mark_class
+from taskgen.grading.collect import Collected
+from taskgen.grading.decisions import decisions_path, read_decisions, start_decisions
+from taskgen.grading.report import report_html
+from taskgen.grading.results import Detail, Results
+from taskgen.grading.rules import assignment_settings, check_places, warn_if_tightened
+from taskgen.grading.settings import GradingSettings
+from taskgen.grading.submission import where
+from taskgen.moodle.inbox import collect_with_moodle
+from taskgen.moodle.uploads import moodle_files, next_steps
+from taskgen.problems.toml_file import validate
+from taskgen.progress import track
+from taskgen.variants.key import key_path, read_key
+
+_MOST_NAMED = 10
+
+
+@dataclass(frozen=True)
+class Graded:
+    results: Results
+    folder: Path
+    """Where the reports are."""
+    next_steps: tuple[str, ...] = ()
+    """How to take the marks to Moodle, if files for it were written."""
+
+
+def grade(
+    folder: Path | str,
+    answers: Iterable[Path | str],
+    *,
+    rules: Mapping[str, object] | None = None,
+    attempt: Attempt = "best",
+    feedback: Detail = "marks",
+    pdf: bool = True,
+) -> Graded:
+    """Mark the answer files by the key in `folder`, and write the reports.
+
+    `rules` has the fields of the [grading] table. It overrides decisions.toml, which overrides the
+    assignment file.
+    """
+    folder = Path(folder)
+    key, decisions = read_key(folder), read_decisions(folder)
+    given = validate(GradingSettings, dict(rules or {}), "grading options")
+    check_places(decisions.grading, key, f"{decisions_path(folder)}, grading")
+    check_places(given, key, "grading options")
+    settings = assignment_settings(key).overridden_by(decisions.grading).overridden_by(given)
+    warn_if_tightened(key, settings)
+
+    paths = [answers] if isinstance(answers, str | Path) else answers
+    collected, worksheets = collect_with_moodle([Path(path) for path in paths], key)
+    _report_unread(collected, anything_decided=bool(decisions.answer or decisions.total))
+    results = mark_class(key, settings, collected, decisions, attempt)
+
+    grades = key_path(folder).with_name("grades")
+    for_moodle = moodle_files(results, worksheets, feedback != "marks")
+    reports: dict[str, bytes | None] = {
+        "grades.xlsx": tables.grades_xlsx(results),
+        "grades.csv": tables.grades_csv(results),
+        "report.html": report_html(results),
+        **dict.fromkeys(path.name for path in grades.glob("moodle_*.csv")),
+        **for_moodle,
+        "grades.json": json.dumps(tables.as_json(results), ensure_ascii=False).encode("utf-8", "replace"),
+    }
+    pages: Iterable[tuple[str, bytes]] = ()
+    if pdf:
+        from taskgen.grading.feedback import feedback_pdfs
+
+        pages = track(feedback_pdfs(results, feedback), "Feedback", len(results.students))
+    dropped, earlier = _no_longer_marked(grades / "grades.json", results), saving.earlier_folder(grades)
+    start_decisions(folder, key.settings.language)
+    saving.save(grades, reports, pages, keep_earlier=bool(dropped))
+    if dropped:
+        log.warning(
+            f"marked last time but not now: {_some(dropped, ', ')}. Give all the answer files each time. "
+            f"The earlier marks are kept in {earlier}"
+        )
+    return Graded(results, grades, tuple(next_steps(for_moodle)))
+
+
+def _some(items: list[str], separator: str) -> str:
+    more = [f"and {len(items) - _MOST_NAMED} more"] if len(items) > _MOST_NAMED else []
+    return separator.join(items[:_MOST_NAMED] + more)
+
+
+def _report_unread(collected: Collected, anything_decided: bool) -> None:
+    def lines(*kinds: str) -> list[str]:
+        notices = [notice for notice in collected.notices if not kinds or notice.kind in kinds]
+        texts = (f"{where(notice.source, notice.place)}: {notice.message.en}" for notice in notices)
+        return ["".join(filter(str.isprintable, text)) for text in texts]
+
+    if not collected.submissions and not anything_decided:
+        raise TaskgenError(_some(["no answers were found, so nothing was written", *lines()], "\n  "))
+    if unread := lines("unreadable-file", "no-answers"):
+        log.warning(_some(unread, "\n  "))
+
+
+def _no_longer_marked(earlier: Path, results: Results) -> list[str]:
+    try:
+        before = [(each["variant"], each["name"]) for each in json.loads(earlier.read_bytes())["students"]]
+    except (OSError, ValueError, LookupError, TypeError):
+        return []
+    now = {student.variant or student.name for student in results.students}
+    return [str(name or f"variant {variant}") for variant, name in before if (variant or name) not in now]

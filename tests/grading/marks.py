@@ -1,0 +1,85 @@
+"""Small keys written out by hand, and short ways to grade against them."""
+
+import csv
+import json
+
+from click.testing import CliRunner
+
+from taskgen.cli import cli
+from taskgen.grading.marking import mark_task
+from taskgen.grading.settings import GradingSettings
+from taskgen.grading.submission import Entry
+from taskgen.intake.cells import text_cell
+from taskgen.student import Student
+from taskgen.variants.key import Answer, Key, Settings, StoredProblem, Task, TaskSettings, Variant, write_key
+
+NAMES = ("Example Ann", "Sample Bob", "Образцов Пётр")
+
+
+def asked(value, unit="", percent=2, floor=0, **more):
+    tolerance = max(abs(value) * percent / 100, floor)
+    return Answer(value=value, unit=unit, percent=percent, floor=floor, tolerance=tolerance, **more)
+
+
+def key_of(variants, lang="en", names=(), grading=None, mistakes=None):
+    """Each variant is a list of tasks, and each task its answers by name. A task is worth 2."""
+    count = len(variants[0])
+    return Key(
+        id="abc123",
+        seed="1",
+        settings=Settings(
+            title="Homework",
+            language=lang,
+            tasks=[TaskSettings(number=n + 1, problems=["p"], marks=2, tolerance=2) for n in range(count)],
+            grading=grading or {},
+        ),
+        problems={"p": StoredProblem(title="Problem", source="", mistakes=mistakes or {})},
+        variants=[
+            Variant(
+                number=v + 1,
+                student=Student(names[v], email=f"s{v + 1}@example.org") if names else None,
+                tasks=[Task(number=n + 1, problem="p", given={}, answers=a) for n, a in enumerate(tasks)],
+            )
+            for v, tasks in enumerate(variants)
+        ],
+    )
+
+
+def mark_all(key, typed, task=None, **rules):
+    entries = {name: Entry(text_cell(text)) for name, text in typed.items() if text}
+    marked = mark_task(key, GradingSettings(**rules), task or key.variants[0].tasks[0], entries)
+    return {answer.name: answer for answer in marked}
+
+
+def mark(answer, typed, lang="en", **rules):
+    key = key_of([[{"x": answer}]], lang, mistakes={"depth": "The depth was left out."})
+    return mark_all(key, {"x": typed}, **rules)["x"]
+
+
+def small_class(folder, names=NAMES, **more):
+    """Variant n has 1.Q = 10n L/s, 2.h = n m and 2.p = 100n kPa."""
+    variants = [
+        [{"Q": asked(10 * n, "L/s")}, {"h": asked(n, "m"), "p": asked(100 * n, "kPa")}] for n in (1, 2, 3)
+    ]
+    write_key(key_of(variants, names=names, **more), folder)
+    return folder
+
+
+def table(path, *rows, header=("variant", "1.Q", "2.h", "2.p")):
+    with path.open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerows([header, *rows])
+    return path
+
+
+def run(*arguments):
+    return CliRunner().invoke(cli, list(map(str, arguments)), catch_exceptions=False)
+
+
+def graded(folder, *arguments):
+    result = run("grade", folder, *arguments, "--json", "--no-pdf")
+    assert result.exit_code == 0, result.output
+    return json.loads(result.stdout)
+
+
+def scores(output):
+    return {student["variant"]: student["score"] for student in output["students"]}
