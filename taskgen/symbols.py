@@ -21,7 +21,7 @@ RUSSIAN_SUBSCRIPTS = {
     "elbow": "кол", "exp": "расш", "fr": "тр", "free": "св", "gauge": "изб", "Hg": "рт", "in": "вх",
     "ker": "кер", "lam": "лам", "lim": "пред", "liq": "ж", "loc": "м", "man": "ман", "meas": "оп",
     "noz": "соп", "oil": "масл", "out": "вых", "priming": "зар", "pump": "нас", "quad": "кв",
-    "running": "раб", "screen": "сет", "smooth": "гл", "sys": "сист", "th": "теор", "valve": "з",
+    "running": "раб", "screen": "сет", "smooth": "гл", "sys": "сист", "th": "теор", "valve": "задв", "globe": "вент",
     "vac": "вак", "vap": "нп", "water": "в",
 }  # fmt: skip
 
@@ -41,6 +41,8 @@ def symbol(name: str, lang: Lang) -> Symbol:
         prefix, first = GREEK[first], rest.pop(0)
     if match := re.fullmatch(r"(\D+)(\d+)", first):
         first, rest = match[1], [match[2], *rest]
+    if first == "Hp":  # the piezometric head
+        first, rest = "H", ["п" if lang == "ru" else "p", *rest]
     words = RUSSIAN_SUBSCRIPTS if lang == "ru" else {}
     return Symbol(prefix + GREEK.get(first, first), tuple(words.get(p) or GREEK.get(p, p) for p in rest))
 

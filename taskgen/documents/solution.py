@@ -6,7 +6,7 @@ from itertools import groupby
 from taskgen import units
 from taskgen.documents.model import Block, Equation, Heading, Line, Math, Paragraph, Strong, Table
 from taskgen.documents.prose import heading, joined, prose, series_tables, value_tex, value_text
-from taskgen.documents.solution_formula import in_symbols, reasons, taken, unit_tex, with_numbers
+from taskgen.documents.solution_formula import in_symbols, looked_up, reasons, taken, unit_tex, with_numbers
 from taskgen.documents.solution_pictures import pictures
 from taskgen.documents.statement import answer_name
 from taskgen.hydraulics import friction
@@ -80,6 +80,7 @@ def _working(solved: Solved, stage: Stage, lang: Lang) -> Iterator[Block]:
             in_symbols(formula, case, lang),
             with_numbers(formula, solved, lang),
         ]
+        parts.append(with_numbers(looked_up(formula, solved), solved, lang))
         result = _result(solved, step.name, lang)
         parts = [part for part in dict.fromkeys(parts) if not (result[0] + "\\").startswith(part + "\\")]
         if r"f\left(" in "".join(parts):

@@ -49,6 +49,20 @@ def _written_out(formula: str, arguments: tuple[Node, ...]) -> Node:
     return substitute(parse(formula), dict(zip("abc", arguments, strict=False)))
 
 
+def looked_up(node: Node, solved: Solved) -> Node:
+    """The formula with what was read from each table in place of the look-up."""
+    if not _calls(node):
+        return node
+    if node.kind == "call" and solved.case.program.functions[node.text].table:
+        return Node("number", number=float(f"{solved.case.value(node, solved.values):.4g}"))
+    return Node(node.kind, tuple(looked_up(part, solved) for part in node.args), node.text)
+
+
+@lru_cache(maxsize=4096)
+def _calls(node: Node) -> bool:
+    return node.kind == "call" or any(map(_calls, node.args))
+
+
 def reasons(node: Node, solved: Solved) -> list[Node]:
     """The comparisons, each as it really holds, that lead a choice to its option."""
     found: list[Node] = []

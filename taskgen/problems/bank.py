@@ -31,6 +31,7 @@ class Bank:
         """A problem in a later folder takes the place of one with the same id."""
         self._builtin = files.packaged("problem_bank")
         self._paths: dict[str, Path] = {}
+        self._broken: list[Path] = []
         self._loaded: dict[Path, Problem] = {}
         for folder in (self._builtin, *map(Path, folders)):
             if not folder.is_dir():
@@ -52,6 +53,7 @@ class Bank:
                 data = read_toml(path)[1]
             except TaskgenError as error:
                 log.warning("%s", error)
+                self._broken.append(path)
                 continue
             if "tasks" in data:  # an assignment file kept beside the problems
                 continue
@@ -76,6 +78,10 @@ class Bank:
 
     def ids(self) -> list[str]:
         return [entry.id for entry in self.entries]
+
+    def files(self) -> list[Path]:
+        """Every problem file, and after them those too broken to be listed."""
+        return [*(self._paths[problem_id] for problem_id in self.ids()), *self._broken]
 
     def path(self, name: str | Path) -> Path:
         """Find a problem by its id, its textbook label or its file."""

@@ -29,6 +29,7 @@ def build_case(name: str, spec: CaseSpec, all_cases: tuple[str, ...]) -> Case:
     )
     if not spec.text or not spec.ask:
         raise TaskgenError(f"{'ask' if spec.text else 'text'}: this field is required")
+    symbols = set(spec.given)
     if len(all_cases) > 1:
         spec = spec.model_copy(update={"given": _used_givens(spec, series)})
     functions = FUNCTIONS | _tables(spec)
@@ -40,7 +41,7 @@ def build_case(name: str, spec: CaseSpec, all_cases: tuple[str, ...]) -> Case:
     used |= _words(series, spec.pipeline.coriolis) if spec.pipeline else set()
     written = write_steps(spec, series, used)
     program = Program(written.steps, functions)
-    shown_in = verifier.everything(program)
+    shown_in = verifier.everything(program, symbols)
 
     def conditions(place: str, pairs: list[tuple[str, str]]) -> tuple[Condition, ...]:
         with at(place):
@@ -121,7 +122,9 @@ def _code(data: Any) -> Iterator[str]:
             part for field, part in data if field not in ("kind", "type", "name", "unit", "figure", "show")
         ]
     if isinstance(data, Text):
-        yield from re.findall(r"\{\{.*?\}\}|\{%.*?%\}", data.en + data.ru, re.DOTALL)
+        yield from re.findall(
+            r"\{\{.*?\}\}|\{%.*?%\}", re.sub(r"\w+\.symbol", "", data.en + data.ru), re.DOTALL
+        )
     elif isinstance(data, str):
         yield re.sub(r"""(["']).*?\1""", "", data)
     elif isinstance(data, list | tuple | dict):

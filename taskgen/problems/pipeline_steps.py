@@ -84,7 +84,9 @@ class PipelineSteps:
         if self.reversible:
             self._find_direction(opening)
             opening = Text()
-        self.steps.append(Step(self.place, equation=balance, why=say.joined(opening, say.BERNOULLI)))
+        self.steps.append(
+            Step(self.place, equation=balance, why=say.joined(opening, say.bernoulli(self.spec)))
+        )
         if flow_unknown:
             self._available_head()
         self._kinematics()

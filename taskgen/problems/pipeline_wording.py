@@ -50,7 +50,6 @@ COMMON_MISTAKES = {
     ),
 }
 
-BERNOULLI = Text("Bernoulli's equation for these sections:", "Уравнение Бернулли для этих сечений:")
 END_HEADS = Text("The heads in the two sections are:", "Напоры в этих сечениях:")
 AVAILABLE_HEAD = Text("The head available to drive the flow:", "Располагаемый напор:")
 CONTINUITY = Text(
@@ -128,6 +127,21 @@ def sections(spec: schema.PipelineSpec) -> Text:
         f"Take section 1–1 at {first.en} and section 2–2 at {second.en}. The datum is {datum('en')}.",
         f"Сечение 1–1 проводим по {first.ru}, сечение 2–2 — по {second.ru}. "
         f"Плоскость сравнения — {datum('ru')}.",
+    )
+
+
+def bernoulli(spec: schema.PipelineSpec) -> Text:
+    def head(at: str) -> str:
+        return rf"z_{at} + \frac{{p_{at}}}{{\rho g}} + \frac{{\alpha V_{at}^2}}{{2g}}"
+
+    pumped = any(isinstance(part, schema.Pump) for part in spec.path)
+    equation = f"$${head('{u}')}{' + H' * pumped} = {head('{d}')}{' + h_w' * spec.losses}$$"
+    return Text(
+        f"Bernoulli's equation from the upstream section (u) to the downstream one (d) is {equation} "
+        "and here it becomes",
+        "Уравнение Бернулли для начального (н) и конечного (к) по течению сечений: "
+        + equation.replace("{u}", r"{\text{н}}").replace("{d}", r"{\text{к}}")
+        + " В нашем случае",
     )
 
 

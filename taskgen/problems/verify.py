@@ -88,8 +88,8 @@ class Verifier:
         for place in (place for height in line.heights for place in height.between if place not in places):
             raise TaskgenError(f'pipeline.heights: "{place}" is not a place on it{suggest(place, places)}')
 
-    def everything(self, program: Program) -> dict[str, str]:
-        """Return the unit that each quantity is shown in."""
+    def everything(self, program: Program, symbols: set[str]) -> dict[str, str]:
+        """Return the unit that each quantity is shown in. `symbols` are the givens of all the cases."""
         shown = {name: constant.unit for name, constant in CONSTANTS.items()}
         shown |= {name: given.unit for name, given in self.spec.given.items() if not given.options}
         for step in program.steps:
@@ -107,7 +107,7 @@ class Verifier:
                 self._display(step, program)
         for place, text in (("text", self.spec.text), *(("notes", note) for note in self.spec.notes)):
             with at(place):
-                self._prose(text, set(self._inputs), "a given or a constant", set(program.named))
+                self._prose(text, set(self._inputs), "a given or a constant", symbols)
         with at("figure"):
             _figure(self.spec.figure)
         self.kinds.known |= self.hidden  # conditions on the draw may use them

@@ -145,7 +145,9 @@ class Tally:
         ]
 
 
-def screen(case: Case, data: Values, count: int, percent: float, tally: Tally) -> Results:
+def screen(
+    case: Case, data: Values, count: int, percent: float, tally: Tally, telling: bool = True
+) -> Results:
     tally.drawn += count
     with np.errstate(all="ignore"):
         results = compute(case, data, count, percent)
@@ -161,7 +163,7 @@ def screen(case: Case, data: Values, count: int, percent: float, tally: Tally) -
                 for name, missed in results.misses(answers, HAND_SHARE).items()
             ]
             results = tally.reject(results, unfair)
-        if results.count and case.own_mistakes:
+        if telling and results.count and case.own_mistakes:
             told = sum(any_of(results.mistaken(mistake)[1]).astype(int) for mistake in case.own_mistakes)
             listed = sum(results.applies(mistake).astype(int) for mistake in case.own_mistakes)
             reason = "most of the listed mistakes would pass as right"

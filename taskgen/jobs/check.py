@@ -1,0 +1,97 @@
+"""The `check` job: everything that can be found out about a problem before students see it."""
+
+import tempfile
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from taskgen import units
+from taskgen.documents.model import Block
+from taskgen.documents.press import open_press
+from taskgen.documents.solution import solution
+from taskgen.documents.statement import reference, statement
+from taskgen.errors import TaskgenError
+from taskgen.figures import stock
+from taskgen.language import LANGUAGES, Lang
+from taskgen.problems.bank import Bank
+from taskgen.problems.model import Problem
+from taskgen.problems.pipeline_figure import scheme
+from taskgen.problems.solving import Solved
+from taskgen.problems.verify import is_picture
+from taskgen.variants import trial
+from taskgen.variants.assignment import DEFAULT_TOLERANCE
+from taskgen.variants.deal import Dealer
+from taskgen.variants.key import TaskSettings
+from taskgen.variants.trial import Remark
+
+DRAWS = 1000
+_SAMPLES = 12
+
+
+@dataclass(frozen=True)
+class Report:
+    problem: str
+    remarks: tuple[Remark, ...]
+
+    @property
+    def passed(self) -> bool:
+        return all(remark.level != "fault" for remark in self.remarks)
+
+
+def check(bank: Bank, name: str | Path, tolerance: float = DEFAULT_TOLERANCE) -> Report:
+    path = bank.path(name)
+    remarks: list[Remark] = []
+    try:
+        problem = bank.load(path)
+        for case in problem.cases.values():
+            wanted = -(-DRAWS // len(problem.cases))
+            for remark in (*trial.textbook(problem, case), *trial.draws(problem, case, tolerance, wanted)):
+                remarks.append(
+                    replace(remark, text=f"case {case.name}: {remark.text}") if case.name else remark
+                )
+        remarks += trial.printed_rows(problem)
+        if all(remark.level != "fault" for remark in remarks):
+            remarks.append(trial.classmates(problem, tolerance))
+            remarks += _pages(problem, tolerance)
+    except TaskgenError as error:
+        remarks.append(Remark("fault", "file", str(error)))
+    return Report(path.stem, tuple(remarks))
+
+
+def _pages(problem: Problem, tolerance: float) -> Iterator[Remark]:
+    """Word a dozen variants in both languages, and really typeset one of each case."""
+    settings = TaskSettings(number=1, problems=(problem.id,), marks=1, tolerance=tolerance)
+    dealer = Dealer([problem], settings, "pages", "en")
+    tasks = [dealer.deal() for _ in range(max(_SAMPLES, 2 * len(problem.cases)))]
+    samples = [
+        Solved(problem, problem.case(t.case), {name: v.value for name, v in t.given.items()}) for t in tasks
+    ]
+    flaws: dict[str, None] = {}
+    with tempfile.TemporaryDirectory() as folder:
+        for lang in LANGUAGES:
+            pages: dict[str, list[Block]] = {}
+            for solved in samples:
+                pages[solved.case.name] = (
+                    statement(solved, lang) + reference([solved], lang) + solution(solved, lang)
+                )
+                flaws |= dict.fromkeys(_figure_flaws(solved, lang))
+            with open_press(lang) as press:
+                blocks = [block for page in pages.values() for block in page]
+                press.write_pdf(Path(folder, f"{problem.id}.pdf"), problem.title(lang), blocks)
+    yield from (Remark("warning", "figure", flaw) for flaw in flaws)
+    yield Remark("ok", "pages", "the statement and the solution typeset in both languages")
+
+
+def _figure_flaws(solved: Solved, lang: Lang) -> Iterator[str]:
+    case, figure = solved.case, solved.case.spec.figure
+    for name in (step.figure for step in case.program.steps):
+        if name and not is_picture(name):
+            yield from stock.draw(name, lang, solved.values).collisions()
+    if is_picture(figure) or not (figure or solved.lines):
+        return
+    drawing = stock.draw(figure, lang, solved.values) if figure else scheme(solved.lines[0], lang)
+    yield from drawing.collisions()
+    for name, given in case.given.items():
+        geometric = units.unit(given.unit).dimension in (units.LENGTH, units.ANGLE)
+        if geometric and name in solved.data and name not in {*drawing.symbols, *case.series, "Delta"}:
+            yield f"it does not show {name}"

@@ -1,0 +1,29 @@
+"""The `new` job: a problem file for a teacher to start from."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from taskgen import files
+from taskgen.errors import TaskgenError
+from taskgen.problems.bank import Bank
+
+
+def new(name: str, like: str | None = None, banks: Sequence[Path] = ()) -> Path:
+    """Write NAME.toml: a commented example, or a copy of the problem `like`."""
+    path = Path(name if name.lower().endswith(".toml") else f"{name}.toml")
+    if files.safe_name(path.stem) != path.stem:
+        raise TaskgenError(f'"{path.stem}" cannot be an id; try "{files.safe_name(path.stem)}"')
+    if path.exists():
+        raise TaskgenError(f"{path}: exists already; choose another id")
+    source = (files.packaged("templates") / "problem" / "new.toml").read_text(encoding="utf-8")
+    if like:
+        model = Bank(banks).load(like)
+        advice = source.partition("\n\n")[0]
+        body = re.sub(r"^textbook\s*=.*\n", "", model.source, flags=re.MULTILINE)
+        source = f"{advice}\n# It starts as a copy of {model.id}.\n\n{body}"
+        for picture, data in model.pictures.items():
+            if not path.with_name(picture).exists():
+                files.write_atomically(path.with_name(picture), data)
+    files.write_atomically(path, source.replace("THIS_FILE", path.name))
+    return path
