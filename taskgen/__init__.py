@@ -1,1 +1,9 @@
-"""Individual hydraulics problem sheets, keys, Moodle quizzes and grading."""
+"""Individual hydraulics problem sheets, keys, Moodle quizzes and grading.
+
+The names below are the whole public API; docs/api.md describes it. Submodules are internal.
+"""
+
+from taskgen.api import check, export, generate, grade, list_problems, solve
+from taskgen.errors import TaskgenError
+
+__all__ = ["TaskgenError", "check", "export", "generate", "grade", "list_problems", "solve"]

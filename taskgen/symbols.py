@@ -17,12 +17,14 @@ GREEK = {
 _TEX = {letter: f"\\{name}" for name, letter in GREEK.items()} | {"ε": r"\varepsilon", "φ": r"\varphi"}
 
 RUSSIAN_SUBSCRIPTS = {
-    "abs": "абс", "air": "возд", "atm": "ат", "bend": "пов", "cock": "кр", "con": "суж", "cr": "кр",
-    "elbow": "кол", "exp": "расш", "fr": "тр", "free": "св", "gauge": "изб", "Hg": "рт", "in": "вх",
-    "ker": "кер", "lam": "лам", "lim": "пред", "liq": "ж", "loc": "м", "man": "ман", "meas": "оп",
-    "noz": "соп", "oil": "масл", "out": "вых", "priming": "зар", "pump": "нас", "quad": "кв",
-    "running": "раб", "screen": "сет", "smooth": "гл", "sys": "сист", "th": "теор", "valve": "задв", "globe": "вент",
-    "vac": "вак", "vap": "нп", "water": "в",
+    "abs": "абс", "air": "возд", "atm": "ат", "bend": "пов", "bot": "низ", "calc": "расч", "cock": "кр",
+    "con": "суж", "cr": "кр", "elbow": "кол", "end": "кон", "exp": "расш", "fr": "тр", "free": "св",
+    "gauge": "изб", "globe": "вент", "Hg": "рт", "in": "вх", "jet": "стр", "ker": "кер", "lam": "лам",
+    "lim": "пред", "liq": "ж", "loc": "м", "man": "ман", "mean": "ср", "meas": "оп", "noz": "соп",
+    "oil": "масл", "out": "вых", "pipe": "тр", "prime": "зар", "priming": "зар", "pump": "нас",
+    "quad": "кв", "run": "раб", "running": "раб", "screen": "сет", "smooth": "гл", "start": "нач",
+    "sys": "сист", "tank": "рез", "th": "теор", "top": "верх", "vac": "вак", "valve": "задв", "vap": "нп",
+    "water": "в",
 }  # fmt: skip
 
 

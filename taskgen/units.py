@@ -174,9 +174,9 @@ def si_unit(dimension: Dimension) -> str | None:
     """The SI unit of a dimension, or None if it has fractional powers."""
     if dimension in _NAMED_SI:
         return _NAMED_SI[dimension]
-    if any(power != int(power) or abs(power) > 9 for power in dimension):
+    if any(power != int(power) or abs(int(power)) > 9 for power in dimension):
         return None
-    powers = list(zip(("m", "kg", "s", "degC", "deg"), map(int, dimension), strict=True))
+    powers = list(zip(("m", "kg", "s", "degC", "deg"), [int(power) for power in dimension], strict=True))
     above = "*".join(f"{name}{power if power > 1 else ''}" for name, power in powers if power > 0)
     below = "*".join(f"{name}{-power if power < -1 else ''}" for name, power in powers if power < 0)
     return (above or "1") + (f"/{below}" if below else "")

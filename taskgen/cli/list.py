@@ -1,10 +1,14 @@
 import json
+from itertools import groupby
 from pathlib import Path
 
 import click
 
+from taskgen import api
 from taskgen.cli import options
 from taskgen.language import Lang
+
+_COLUMNS = ("id", "textbook", "difficulty", "title")
 
 
 @click.command("list")
@@ -23,18 +27,12 @@ def command(
       taskgen list --lang en
       taskgen list --topic pipelines --difficulty easy
     """
-    from taskgen.problems.bank import Bank
-
-    entries = Bank(banks).find(topic, difficulty)
+    entries = api.list_problems(topic=topic, difficulty=difficulty, lang=lang, bank=banks)
     if as_json:
-        listed = [{**vars(entry), "title": entry.title(lang)} for entry in entries]
-        click.echo(json.dumps(listed, ensure_ascii=False, indent=1))
+        click.echo(json.dumps(entries, ensure_ascii=False, indent=1))
         return
-    width = max((len(entry.id) for entry in entries), default=0)
-    labels = max((len(entry.textbook) for entry in entries), default=0)
-    for index, entry in enumerate(entries):
-        if not index or entry.topic != entries[index - 1].topic:
-            click.secho("\n" * bool(index) + entry.topic, bold=True)
-        click.echo(
-            f"  {entry.id:{width}}  {entry.textbook:{labels}}  {entry.difficulty:6}  {entry.title(lang)}"
-        )
+    widths = {field: max((len(entry[field]) for entry in entries), default=0) for field in _COLUMNS}
+    for index, (name, listed) in enumerate(groupby(entries, lambda entry: entry["topic"])):
+        click.secho("\n" * bool(index) + name, bold=True)
+        for entry in listed:
+            click.echo("".join(f"  {entry[field]:{widths[field]}}" for field in _COLUMNS).rstrip())

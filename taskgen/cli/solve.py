@@ -3,6 +3,7 @@ from pathlib import Path
 
 import click
 
+from taskgen import api, units
 from taskgen.cli import options
 
 
@@ -33,24 +34,15 @@ def command(
                 f'"{change}" must be NAME=VALUE, with each name once and no spaces around =.'
             )
         values[name.strip()] = value.strip()
-    from taskgen import units
-    from taskgen.jobs.solve import solve
-
-    task = solve(problem, values, row=row, banks=banks)
+    solved = api.solve(problem, values, row=row, bank=banks)
     if as_json:
-        fields = {"__all__": {"value", "unit", "si", "tolerance"}}
-        shown = task.model_dump(
-            include={"given": fields, "answers": fields, "case": True, "row": True}, exclude_none=True
-        )
-        click.echo(json.dumps(shown, ensure_ascii=False, indent=1))
+        click.echo(json.dumps(solved, ensure_ascii=False, indent=1))
         return
-    source = "".join(f", {kind} {which}" for kind, which in (("case", task.case), ("row", task.row)) if which)
-    for title, table, digits in ((f"Given{source}", task.given, 10), ("Answers", task.answers, 4)):
+    source = "".join(f", {kind} {solved[kind]}" for kind in ("case", "row") if kind in solved)
+    for title, table, digits in ((f"Given{source}", solved["given"], 10), ("Answers", solved["answers"], 4)):
         click.secho(title, bold=True)
         for name, item in table.items():
             text = (
-                item.value
-                if isinstance(item.value, str)
-                else units.quantity(item.value, item.unit or "", "en", digits)
+                units.quantity(item["value"], item["unit"], "en", digits) if "unit" in item else item["value"]
             )
             click.echo(f"  {name} = {text}".replace("\u00a0", " "))

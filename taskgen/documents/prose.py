@@ -88,6 +88,8 @@ def prose(solved: Solved, text: Text, lang: Lang, shown: set[str] | None = None)
 
 
 def _paragraph(line: list[Inline]) -> list[Block]:
+    if line and isinstance(line[0], str):
+        line = [line[0].lstrip(), *line[1:]]
     return [Paragraph(tuple(line))] if any(not isinstance(part, str) or part.strip() for part in line) else []
 
 

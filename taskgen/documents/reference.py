@@ -83,13 +83,12 @@ def _sentence(line: Line) -> Line:
 
 
 def _conversions(used: set[units.Unit], lang: Lang) -> list[Line]:
-    return [
-        (
-            f"{units.quantity(1, spelling, lang)} = {units.quantity(unit.factor, units.si_unit(unit.dimension) or '', lang, 6)}",
-        )
-        for spelling in _UNUSUAL_UNITS
-        if (unit := units.unit(spelling)) in used
-    ]
+    lines: list[Line] = []
+    for spelling in _UNUSUAL_UNITS:
+        if (unit := units.unit(spelling)) in used:
+            size = units.quantity(unit.factor, units.si_unit(unit.dimension) or "", lang, 6)
+            lines.append((f"{units.quantity(1, spelling, lang)} = {size}",))
+    return lines
 
 
 def _table(table: PrintedTable, lang: Lang) -> Iterator[Table]:

@@ -36,7 +36,8 @@ def solution(solved: Solved, lang: Lang) -> list[Block]:
     # Of each series the first member is worked in full, and a table follows a run of such steps.
     for in_series, run in groupby(_sections(stages), lambda part: (part[0], part[1].step.series is not None)):
         worked: set[str] = set()
-        members, after = [], []
+        members: list[str] = []
+        after: list[Block] = []
         for _, stage in run:
             step = stage.step
             if step.series and step.name:

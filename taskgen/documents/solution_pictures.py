@@ -78,7 +78,7 @@ def plot_of(solved: Solved, spec: PlotSpec, lang: Lang) -> plot.Plot:
         return tuple(np.array([value(series.at(f, index)) for index in indices]) for f in (line.x, line.y))
 
     with np.errstate(all="ignore"):
-        lines = [(line, *points(line)) for line in spec.lines]
+        lines = [(line, points(line)) for line in spec.lines]
         marks = [
             plot.Mark(float(value(series.at(m.x, None))) / across.factor, m.label(lang)) for m in spec.marks
         ]
@@ -87,7 +87,7 @@ def plot_of(solved: Solved, spec: PlotSpec, lang: Lang) -> plot.Plot:
         plot.Axis(spec.y.name, up.label(lang), spec.y.log),
         tuple(
             plot.Series((x / across.factor).tolist(), (y / up.factor).tolist(), line.label(lang), line.style)
-            for line, x, y in lines
+            for line, (x, y) in lines
         ),
         tuple(marks),
     )

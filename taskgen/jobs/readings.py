@@ -1,4 +1,4 @@
-"""A teacher's own table of data, such as real lab readings: a column for each given, a row for each variant."""
+"""A teacher's own data, such as real lab readings: a column for each given, a row for each variant."""
 
 from pathlib import Path
 

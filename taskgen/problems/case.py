@@ -1,7 +1,7 @@
 """Build one case of a problem, and refuse it if a name, a dimension or a text is wrong."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
@@ -141,7 +141,7 @@ def _used_givens(spec: CaseSpec, series: Series) -> dict[str, GivenSpec]:
     return {name: given for name, given in spec.given.items() if name in used}
 
 
-def _tables(spec: CaseSpec) -> Mapping[str, Function]:
+def _tables(spec: CaseSpec) -> dict[str, Function]:
     found = {}
     for name, table in spec.tables.items():
         if name in FUNCTIONS:
@@ -158,9 +158,8 @@ def _conventions(spec: CaseSpec, program: Program) -> tuple[str, ...]:
                 f'conventions: "{name}" is not one of {", ".join(CONVENTIONS)}{suggest(name, CONVENTIONS)}'
             )
     found = list(spec.conventions)
-    shown = [
-        entry.unit for entry in (*spec.given.values(), *spec.ask.values()) if not getattr(entry, "hidden", 0)
-    ]
+    shown = [given.unit for given in spec.given.values() if not given.hidden]
+    shown += [ask.unit for ask in spec.ask.values()]
     if any(units.unit(spelling).dimension == units.PRESSURE for spelling in shown):
         found.append("gauge")
     if line := spec.pipeline:

@@ -75,7 +75,9 @@ _TABLES = {
         Text("Kinematic viscosity of water", "Кинематическая вязкость воды"),
         liquids.water_viscosity, _T, ("nu", "mm2/s"),
     ),
-    "water_density": _printed(Text("Density of water", "Плотность воды"), liquids.water_density, _T, ("rho", "kg/m3")),
+    "water_density": _printed(
+        Text("Density of water", "Плотность воды"), liquids.water_density, _T, ("rho", "kg/m3")
+    ),
     "water_vapour_pressure": _printed(
         Text("Vapour pressure of water", "Давление насыщенного пара воды"),
         liquids.water_vapour_pressure, _T, ("p_vap", "kPa"),

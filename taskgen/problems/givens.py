@@ -90,9 +90,8 @@ def typed(case: Case, data: Data) -> dict[str, float | str]:
     checked: dict[str, float | str] = {}
     for name, value in data.items():
         if name not in case.given:
-            raise TaskgenError(
-                f'"{name}" is not one of its givens, which are {", ".join(case.given)}{suggest(name, case.given)}'
-            )
+            hint = suggest(name, case.given)
+            raise TaskgenError(f'"{name}" is not one of its givens, which are {", ".join(case.given)}{hint}')
         given = case.given[name]
         if given.options:
             worded = {

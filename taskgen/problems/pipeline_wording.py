@@ -59,10 +59,10 @@ REYNOLDS = Text("The Reynolds number and the friction factor:", "Число Ре
 TOTAL_LOSS = Text("The total loss of head:", "Суммарные потери напора:")
 FLOW = Text("Bernoulli's equation now gives the flow:", "Теперь из уравнения Бернулли находим расход:")
 FLOW_BY_TRIAL = Text(
-    "Bernoulli's equation gives the flow through the resistance of the whole line. That depends on the flow "
-    "itself, so we start from the flow without losses and refine it, using the formulas that follow the table.",
-    "Уравнение Бернулли выражает расход через коэффициент сопротивления всего трубопровода. Он сам зависит от "
-    "расхода, поэтому начинаем с расхода без потерь и уточняем его по формулам, приведённым после таблицы.",
+    "Bernoulli's equation gives the flow through the resistance of the whole line. That depends on the "
+    "flow itself, so we start from the flow without losses and refine it by the formulas below the table.",
+    "Уравнение Бернулли выражает расход через коэффициент сопротивления всего трубопровода. Он сам зависит "
+    "от расхода, поэтому начинаем с расхода без потерь и уточняем его по формулам, данным после таблицы.",
 )
 REARRANGED = Text(
     "Solving Bernoulli's equation for the unknown:", "Выражаем искомую величину из уравнения Бернулли:"

@@ -7,6 +7,7 @@ import numpy as np
 
 from taskgen import units
 from taskgen.errors import TaskgenError, log
+from taskgen.language import NBSP
 from taskgen.problems import givens
 from taskgen.problems.evaluate import Values
 from taskgen.problems.model import Case, Data, Problem, Row
@@ -42,11 +43,10 @@ class Solved:
 
 
 def describe_data(case: Case, data: Data) -> str:
-    parts = (
-        f"{name} = {value if isinstance(value, str) else units.quantity(value, case.given[name].unit, 'en', 10)}"
-        for name, value in data.items()
-    )
-    return ", ".join(parts).replace("\u00a0", " ")
+    def written(name: str, value: float | str) -> str:
+        return value if isinstance(value, str) else units.quantity(value, case.given[name].unit, "en", 10)
+
+    return ", ".join(f"{name} = {written(name, value)}" for name, value in data.items()).replace(NBSP, " ")
 
 
 def printed_row(problem: Problem, number: int) -> Row:

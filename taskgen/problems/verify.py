@@ -21,9 +21,9 @@ from taskgen.units import Dimension, si_unit
 
 PICTURE_FORMATS = {".png": "png", ".jpg": "jpg", ".jpeg": "jpg", ".svg": "svg"}
 _PIPELINE_UNITS = {
-    "depth": "m", "level": "m", "length": "m", "rise": "m", "to": "m", "radius": "m", "bore": "m", "head": "m",
-    "elevation": "m", "roughness": "m", "pressure": "Pa", "vapour_pressure": "Pa", "flow": "m3/s",
-    "density": "kg/m3", "viscosity": "m2/s",
+    "depth": "m", "level": "m", "length": "m", "rise": "m", "to": "m", "radius": "m", "bore": "m",
+    "head": "m", "elevation": "m", "roughness": "m", "pressure": "Pa", "vapour_pressure": "Pa",
+    "flow": "m3/s", "density": "kg/m3", "viscosity": "m2/s",
     "zeta": "", "slope": "", "angle": "", "setting": "", "friction": "", "coriolis": "",
 }  # fmt: skip
 
@@ -96,8 +96,8 @@ class Verifier:
             if step.name:
                 with at(step.place):
                     self._define(step, shown)
-        for step in self.spec.steps:
-            for name, formula in step.pipeline.replace.items() if step.pipeline else ():
+        for task in filter(None, (written.pipeline for written in self.spec.steps)):
+            for name, formula in task.replace.items():
                 with at(f"pipeline.replace.{name}"):
                     self.kinds.known.setdefault(name, self.kinds.of(parse(formula)))
         self.pipeline(known=True)
@@ -226,6 +226,5 @@ def _figure(figure: str) -> None:
         if not re.fullmatch(r"\w[\w .,()+-]*", figure):
             raise TaskgenError(f'"{figure}" must be the plain name of a picture beside the problem file')
     elif figure and figure not in stock.names():
-        raise TaskgenError(
-            f'"{figure}" is neither a stock figure nor a .png, .jpg or .svg file{suggest(figure, stock.names())}'
-        )
+        hint = suggest(figure, stock.names())
+        raise TaskgenError(f'"{figure}" is neither a stock figure nor a .png, .jpg or .svg file{hint}')

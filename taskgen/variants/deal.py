@@ -185,7 +185,8 @@ class Dealer:
         """The printed rows or the teacher's own, in their order, and round again when they run out."""
         settings = self.settings
         printed = [number for number, row in enumerate(problem.rows, 1) if only in (None, row.case)]
-        rows = [(None, own) for own in settings.own_rows] or [(number, {}) for number in printed]
+        rows: list[tuple[int | None, Data]] = [(None, own) for own in settings.own_rows]
+        rows = rows or [(number, {}) for number in printed]
         tasks = []
         for position, (number, own) in enumerate(rows, 1):
             case = problem.case(problem.rows[number - 1].case if number else str(own.get("case", only or "")))

@@ -82,7 +82,7 @@ class Results:
         return found
 
     def mistaken(self, mistake: Alternative) -> tuple[Values, Values]:
-        """What a mistake gives, and for each answer the draws in which that can be told from the right one."""
+        """What a mistake gives, and for each answer the draws in which that differs tellingly."""
         answers, applies = self.worked(mistake.program), self.applies(mistake)
         told = {
             name: applies & missed & (True if self.case.ask[name].options else np.isfinite(answers[name]))

@@ -1,0 +1,123 @@
+"""The public functions. They take paths and plain values, and return paths or what `--json` prints.
+
+Each imports its job when called, so that `import taskgen` and `taskgen --help` stay instant.
+"""
+
+from collections.abc import Iterable, Mapping
+from os import PathLike
+from pathlib import Path
+from typing import Any, Literal
+
+from taskgen.errors import TaskgenError
+from taskgen.language import DEFAULT_LANGUAGE, LANGUAGES, Lang
+
+File = str | PathLike[str]
+Files = File | Iterable[File]
+
+
+def _paths(files: Files) -> list[Path]:
+    return [Path(files)] if isinstance(files, str | PathLike) else [Path(file) for file in files]
+
+
+def _optional(file: File | None) -> Path | None:
+    return None if file is None else Path(file)
+
+
+def _one_of(name: str, value: object, *allowed: object) -> None:
+    if value not in allowed:
+        raise TaskgenError(f"{name} must be one of {', '.join(map(repr, allowed))}, not {value!r}")
+
+
+def list_problems(
+    *,
+    topic: str | None = None,
+    difficulty: str | None = None,
+    lang: Lang = DEFAULT_LANGUAGE,
+    bank: Files = (),
+) -> list[dict[str, str]]:
+    """The id, title, topic, difficulty and textbook label of each problem."""
+    from taskgen.problems.bank import Bank
+
+    _one_of("lang", lang, *LANGUAGES)
+    _one_of("difficulty", difficulty, None, "easy", "medium", "hard")
+    return [
+        {**vars(entry), "title": entry.title(lang)} for entry in Bank(_paths(bank)).find(topic, difficulty)
+    ]
+
+
+def solve(
+    problem: File, given: Mapping[str, float | str] | None = None, *, row: int | None = None, bank: Files = ()
+) -> dict[str, Any]:
+    """Solve from the textbook's data with some values changed: `solve("A-7", {"d": "7.5 cm", "h": 12})`."""
+    from taskgen.jobs.solve import solve as job
+
+    task = job(Path(problem), given or {}, row=row, banks=_paths(bank))
+    quantity = {"__all__": {"value", "unit", "si", "tolerance"}}
+    shown: dict[str, Any] = {"given": quantity, "answers": quantity, "case": True, "row": True}
+    return task.model_dump(include=shown, exclude_none=True)
+
+
+def generate(
+    output: File,
+    assignment: File | None = None,
+    *,
+    problems: Files = (),
+    roster: File | None = None,
+    group: str | None = None,
+    count: int | None = None,
+    seed: str | int | None = None,
+    lang: Lang | None = None,
+    rows: bool = False,
+    engine: Literal["typst", "latex"] = "typst",
+    layouts: File | None = None,
+    pdf: bool = True,
+    force: bool = False,
+    bank: Files = (),
+) -> Path:
+    """Make the sheets and the key in `output`, and return the path of key.json."""
+    from taskgen.jobs.generate import generate as job
+    from taskgen.variants.key import key_path
+
+    _one_of("lang", lang, None, *LANGUAGES)
+    _one_of("engine", engine, "typst", "latex")
+    job(
+        Path(output), _optional(assignment), problems=_paths(problems), roster=_optional(roster), group=group,
+        count=count, seed=seed, lang=lang, rows=rows, engine=engine, layouts=_optional(layouts), pdf=pdf,
+        force=force, banks=_paths(bank),
+    )  # fmt: skip
+    return key_path(Path(output))
+
+
+def export(
+    folder: File, *, format: Literal["moodle", "mbz"] = "moodle", output: File | None = None
+) -> list[Path]:
+    """Write the Moodle quiz, and return its files: several, if one would be too large to upload."""
+    from taskgen.jobs.export import export as job
+
+    return list(job(Path(folder), format=format, output=_optional(output)).files)
+
+
+def grade(
+    folder: File,
+    answers: Files,
+    *,
+    rules: Mapping[str, object] | None = None,
+    attempt: Literal["best", "first", "last"] = "best",
+    pdf: bool = True,
+) -> dict[str, Any]:
+    """Mark the answer files and write the reports. `rules` has the fields of the [grading] table."""
+    from taskgen.grading.tables import as_json
+    from taskgen.jobs.grade import grade as job
+
+    _one_of("attempt", attempt, "best", "first", "last")
+    return as_json(job(Path(folder), _paths(answers), rules=rules, attempt=attempt, pdf=pdf).results)
+
+
+def check(problem: File, *, bank: Files = ()) -> list[str]:
+    """Try a problem on many draws, and return its faults in words. A sound problem has none."""
+    from taskgen.jobs.check import check as job
+    from taskgen.problems.bank import Bank
+
+    return [
+        remark.text for remark in job(Bank(_paths(bank)), Path(problem)).remarks if remark.level == "fault"
+    ]
