@@ -32,6 +32,7 @@ _COLUMNS = {
 }
 """Patterns for squeezed headings, the most telling first."""
 _TASK = re.compile(rf"(?:{TASK_WORD} ?)?№? ?([0-9]{{1,3}})(?:[.)].*|:.*| \D.*)?", re.IGNORECASE)
+_NUMBER = re.compile(r"[-−]?[0-9]")
 _SHIFTED = Text(
     "has more fields than the header, probably from a decimal comma without quotes, and was not read. "
     "Save the table as xlsx, or with semicolons",
@@ -100,12 +101,13 @@ def _named(header: Row) -> dict[str, int]:
 
 def _layout(table: Table, labels: Labels) -> _Layout | None:
     for index, row in enumerate(table.rows[:_HEADER_ROWS]):
-        if len(row.cells) > 5000 or sum(map(bool, row.cells)) < 2:
+        if len(row.cells) > 5000 or sum(map(bool, _with_row_above(table, index))) < 2:
             continue
-        people, named = person_columns(row), _named(row)
+        merged = _with_row_above(table, index)
+        people, named = person_columns(merged), _named(merged)
         headings = _headings(table, index, people, labels)
-        numbered = [h for i, h in headings.items() if h.label or re.match(r"[0-9]+\.[^\W\d]", row[i].text)]
-        values = sum(bool(re.match(r"[-−]?[0-9.,]*[0-9](?![0-9]*[.) _]? ?[^\W\d])", c.text)) for c in row)
+        numbered = {i for i, h in headings.items() if h.label or re.match(r"[0-9]+\.[^\W\d]", row[i].text)}
+        values = sum(bool(_NUMBER.match(cell.text)) for i, cell in enumerate(row) if i not in numbered)
         if len(numbered) > values and (people or len(numbered) > 1) and "value" not in named:
             if people or not _is_label_column(table.rows[index + 1 :], min(headings), labels):
                 return _Layout(index + 1, people, named, headings)
@@ -120,6 +122,13 @@ def _layout(table: Table, labels: Labels) -> _Layout | None:
             if people and any("=" in each[named["value"]].text for each in body):
                 return _Layout(index + 1, people, named, {})
     return _long_without_header(table, labels)
+
+
+def _with_row_above(table: Table, index: int) -> Row:
+    """In a header of two rows, a heading that spans both is stored in the upper one."""
+    row = table.rows[index]
+    above = table.rows[index - 1] if index and table.rows[index - 1].number == row.number - 1 else row
+    return Row(row.number, tuple(cell or above[column] for column, cell in enumerate(row)))
 
 
 def _headings(table: Table, index: int, people: PersonColumns, labels: Labels) -> dict[int, Heading]:
@@ -182,12 +191,14 @@ def _long_without_header(table: Table, labels: Labels) -> _Layout | None:
 
 def _sideways(table: Table, labels: Labels) -> bool:
     def is_crowded(row: Row) -> bool:
-        return role_of(row[0].text) == "variant" and sum(cell.text.isdecimal() for cell in row) > 1
+        return role_of(row[0].text) is not None and sum(map(bool, row.cells)) > 2
 
     def has_values(row: Row) -> bool:
-        return labels.read(row[0].text).label is not None and sum(map(bool, row.cells)) > 2
+        numbers = sum(_NUMBER.match(cell.text) is not None for cell in row.cells[1:])
+        return labels.read(row[0].text).label is not None and numbers > 1
 
-    return any(map(is_crowded, table.rows[:_HEADER_ROWS])) and any(map(has_values, table.rows[:_HEADER_ROWS]))
+    rows = table.rows[:_HEADER_ROWS]
+    return any(map(is_crowded, rows)) and any(map(has_values, rows))
 
 
 def _shifted(header: Row, row: Row) -> bool:

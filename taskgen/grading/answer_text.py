@@ -28,7 +28,7 @@ _TASK_ALONE = re.compile(
 )
 _NEXT_ANSWER = re.compile(
     r"(?:; ?|,? |(?<![0-9]),)(?=([0-9]{1,2}[.)] ?)?([^\W\d_]\w{0,30})"
-    r"(?:, ?[^\s=]{1,12}| ?[(\[][^=]{1,14}[)\]])? ?([=≈:]))"
+    r"(?(1)(?:, ?[^\W\d][^\s=]{0,12}| ?[(\[][^=]{1,14}[)\]])?) ?([=≈:]))"
 )
 _PERSON_WORD = re.compile(
     r"(?:^|[,;] ?| )(?=(?:вариант|вар\.|variant|групп[аы]|гр\.|group|студент|student|id|e-?mail)"
@@ -72,7 +72,7 @@ def _add_text(draft: Draft, raw: str, place: Text) -> str:
         text = text.rstrip(",")[1:-1]
     waiting = ""
     for piece in _pieces(text, draft):
-        waiting = _add_piece(draft, piece, place)
+        waiting = _add_piece(draft, piece, place, bool(re.match(r"\W*(?:ответ|answer)", raw, re.IGNORECASE)))
     return waiting
 
 
@@ -126,15 +126,19 @@ def _entry(cells: list[Cell], place: Text) -> Entry:
 def _fields(raw: str, draft: Draft) -> list[str] | None:
     """The line's cells, if it is a row of a small table with a label in front."""
     for separator in "\t;|,":
-        if separator not in raw or _EQUALS.search(raw.replace(f"{separator}={separator}", "")):
+        if separator not in raw:
             continue
         fields = split(raw.strip().strip(separator), separator)
         first = clean(fields[0])
+        if _EQUALS.search(first) or (separator == "," and _EQUALS.search(raw)):
+            continue
         numbered = len(fields) > 2 and first.isdecimal() and separator != ","
         heading = draft.labels.read(f"{first}.{clean(fields[1])}" if numbered else first, draft.task)
         if len(fields) < 2 or not (heading.label or role_of(first) or _is_numbered(heading, first)):
             continue
-        if re.search(r"[: ] ?[-+−–]?[0-9]+$|: ?\S", first) or (separator == "," and ":" in raw):
+        if re.search(r"[: ] ?[-+−–]?[0-9]+$|: ?\S", first) or (
+            separator == "," and re.search(r":|^[^,]*, ?[^\W\d][^,]* [-−]?[0-9]", raw) and heading.label
+        ):
             continue
         if separator == "," and '"' not in raw:  # a decimal comma is not a separator
             return [first, *re.split(r"(?<![0-9]),|,(?![0-9])", ",".join(fields[1:]))]
@@ -149,12 +153,11 @@ def _pieces(text: str, draft: Draft) -> Iterator[str]:
         number, name, sign = gap[1] or "", gap[2], gap[3]
         before = text[start : gap.start()]
         value = re.split("[=≈:]", before)[-1].strip()
-        if not re.search("[=≈:]", before) and not (number and len(before.split()) > 1):
+        if not re.search("[=≈:]", before) or re.fullmatch(r"\D*[0-9]+[.)]? ?:", before):
             continue
-        tight = number.endswith((".", ")"))
-        if not tight and (
-            not value or value[-1] in "*·×/+-−(^" or _TASK_ALONE.fullmatch(before.rstrip(":") + ".")
-        ):
+        if not number and (not value or value[-1] in "*·×/+-−(^"):
+            continue
+        if number.endswith(". ") and not value:  # `Q = 2. v = 3`
             continue
         known = draft.labels.read(before.split("=")[0]).task
         task = draft.task if known is None else known
@@ -166,12 +169,14 @@ def _pieces(text: str, draft: Draft) -> Iterator[str]:
     yield text[start:]
 
 
-def _add_piece(draft: Draft, text: str, place: Text) -> str:
+def _add_piece(draft: Draft, text: str, place: Text, is_final: bool) -> str:
+    """`is_final` says that the line began with the word for an answer."""
     if not text.strip():
         return ""
     for typed_label, value in _cuts(text):
         heading = draft.labels.read(typed_label, draft.task)
-        if heading.label:
+        # With no value after it, an unknown "unit" may itself be the answer.
+        if heading.label and (value or not heading.unit or is_unit(heading.unit)):
             draft.answer(heading, typed_label, Entry(_value(value), place=place))
             return "" if value.strip() else typed_label
     if _add_person(draft, text, place):
@@ -185,6 +190,9 @@ def _add_piece(draft: Draft, text: str, place: Text) -> str:
             return ""
         if not re.search("[0-9=:]", rest) and (alone[1] or not rest):
             return ""
+    if draft.task and _NUMBER.match(text) and is_final and (label := draft.labels.only_answer(draft.task)):
+        draft.answer(Heading(label), text, Entry(_value(text), place=place))
+        return ""
     typed_label, *values = re.split("[=≈＝]", text, maxsplit=1)
     if values:
         draft.answer(

@@ -116,8 +116,11 @@ class _Collector:
             found.append(
                 Notice("no-answers", source.name, NOWHERE, filled(_NO_ANSWERS, example=self.labels.example))
             )
-        if len({(each.identity, each.hints) for each in submissions}) == 1:
-            hints = (*submissions[0].hints, *reversed(source.parts))
+        if (
+            len({each.identity for each in submissions}) == 1
+            and len({s.hints for s in submissions if s.hints}) < 2
+        ):
+            hints = (*max(each.hints for each in submissions), *reversed(source.parts))
             found = [replace(item, hints=hints) if isinstance(item, Submission) else item for item in found]
         return taken + found
 

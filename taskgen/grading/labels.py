@@ -152,9 +152,11 @@ def _unit_in(opening: str, rest: str) -> str | None:
     if opening in "([":
         whole = whole.removesuffix(")" if opening == "(" else "]")
     parts = [whole, *(part.strip() for part in reversed(re.split(r"[,;()\[\]]", rest)))]
-    known = next((part for part in (re.sub("^(в|in) ", "", part) for part in parts) if is_unit(part)), None)
-    if re.match(r"[-+−–]?[0-9]", whole) and not known:
+    if re.match(r"(?:[×x*·] ?)?10 ?[\^⁻¹²³⁴⁵⁶]|тыс|млн", whole):  # a multiplier must not be lost
+        return whole
+    if any(re.match(r"[-+−–]?[0-9]", part) and part != "1" and not is_unit(part) for part in parts):
         return None
+    known = next((part for part in (re.sub("^(в|in) ", "", part) for part in parts) if is_unit(part)), None)
     if known or whole in ("-", "–", "—", "1"):
         return known or ""
     # An unknown unit is handed on, so that the number is not taken to be in the sheet's unit.

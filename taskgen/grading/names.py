@@ -16,6 +16,7 @@ def words_of(name: str) -> Words:
     text = unicodedata.normalize("NFC", name[:200])
     if re.search("[а-яё]", text, re.IGNORECASE):
         text = text.translate(_TO_CYRILLIC)
+        text = re.sub("(?<=[а-яё])([А-ЯЁ])(?=[А-ЯЁ]\\b)", r" \1 ", text)
         text = re.sub("(?<=[а-яё])(?=[А-ЯЁ])", " ", text)
     text = re.sub(r"['’ʼ`]|(?<=[^\W\d_])[-–‑](?=[^\W\d_])", "", text).casefold().replace("й", "\ue000")
     bare = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))

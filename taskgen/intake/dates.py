@@ -57,6 +57,8 @@ def _moment(text: str, month_first: bool) -> tuple[datetime, timedelta] | None:
         return None
     if re.fullmatch(r"1\d{9}|2[01]\d{8}", text):
         return datetime(1970, 1, 1) + timedelta(seconds=int(text)), timedelta()
+    if re.fullmatch(r"[45]\d{4}(?:[.,]\d+)?", text):  # a spreadsheet's day number
+        return datetime(1899, 12, 30) + timedelta(days=float(text.replace(",", "."))), timedelta()
     clock = _CLOCK.search(text)
     day = _day(text[: clock.start()] + " " + text[clock.end() :] if clock else text, month_first)
     if day is None:

@@ -7,6 +7,7 @@ import codecs
 import re
 from collections import Counter
 
+from taskgen.errors import log
 from taskgen.intake.cells import Unreadable
 from taskgen.language import Text
 
@@ -25,6 +26,10 @@ _SAMPLE = 200_000
 _BINARY = Text(
     "is not a text file, a table or a document that can be read", "не текст, не таблица и не документ"
 )
+_UNKNOWN_PAGE = Text(
+    "is in an unknown encoding; save it again as UTF-8",
+    "неизвестная кодировка; сохраните файл заново в UTF-8",
+)
 _DAMAGED = Text(
     "line {line} is damaged or in another encoding than the rest; save the file again as UTF-8",
     "строка {line} повреждена или записана в другой кодировке; сохраните файл заново в UTF-8",
@@ -34,7 +39,7 @@ _DAMAGED = Text(
 def decode(data: bytes, source: str) -> str:
     """The text of a file, with plain line feeds."""
     try:
-        text = data.decode(encoding_of(data))
+        text = data.decode(encoding := encoding_of(data))
     except UnicodeDecodeError as error:
         if b"\0" in data[:1000] and not data.startswith(tuple(mark for mark, _ in _MARKS)):
             raise Unreadable(source, _BINARY) from error
@@ -42,9 +47,22 @@ def decode(data: bytes, source: str) -> str:
     text = text.rstrip("\0\x1a")
     if "\0" in text or len(re.findall("[\x01-\x08\x0e-\x1b]", text[:1000])) > 5:
         raise Unreadable(source, _BINARY)
+    if not encoding.startswith("utf"):
+        _check_guess(text, encoding, source)
     return (
         re.sub("\r\r?\n?", lambda end: "\n\n" if end[0] == "\r\r" else "\n", text) if "\r" in text else text
     )
+
+
+def _check_guess(text: str, page: str, source: str) -> None:
+    """Refuse what reads as nonsense in every code page that we know, and warn of an unusual one."""
+    words = [word for word in text[:_SAMPLE].split() if not word.isascii()]
+    foreign = [c for word in words for c in word if not c.isascii()]
+    usual = re.compile(f"[{_SIGNS}²³×µÀ-ÿŠšŽžŒœ]" if page == "cp1252" else f"[{_SIGNS}А-яЁё]")
+    if sum(not usual.match(c) for c in foreign) > max(2, len(foreign) / 4):
+        raise Unreadable(source, _UNKNOWN_PAGE)
+    if page != "cp1251" and words:
+        log.warning(f'{source}: read as {page}; if "{words[0][:40]}" is wrong, save the file as UTF-8')
 
 
 def encoding_of(data: bytes) -> str:
@@ -58,8 +76,11 @@ def encoding_of(data: bytes) -> str:
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
-        # Whole Russian words in UTF-8 mean that it is UTF-8 with a fault, which `decode` then names.
-        return "utf-8" if re.search(rb"(?:[\xd0\xd1][\x80-\xbf]){4}", data) else code_page(data)
+        # More letters that are right as UTF-8 than bytes that are wrong: UTF-8 with a fault.
+        text = data[:_SAMPLE].decode("utf-8", "replace")
+        letters = len(re.findall("[À-žА-яЁё]", text))
+        in_words = re.search("[А-я]{4}", text) or letters > max(1, text.count("\ufffd"))
+        return "utf-8" if in_words or "\ufffd" not in text else code_page(data)
     return "utf-8"
 
 

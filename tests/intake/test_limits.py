@@ -1,0 +1,123 @@
+"""Hostile and oversized files are refused by name, and in little memory."""
+
+import io
+import random
+import tracemalloc
+import zipfile
+
+import pytest
+
+from taskgen import limits
+from taskgen.intake.cells import Unreadable
+from taskgen.intake.sources import walk
+from taskgen.intake.tables import read_document, read_tables
+from tests.intake.helpers import FORMS, as_xlsx, hand_in, opendocument, source, zipped
+
+
+def xlsx_with(sheet):
+    with zipfile.ZipFile(io.BytesIO(as_xlsx([["a"]]))) as book:
+        parts = {name: book.read(name) for name in book.namelist()}
+    return zipped(parts | {"xl/worksheets/sheet1.xml": sheet})
+
+
+def ods_with(rows, columns, content):
+    cell = f'<table:table-cell table:number-columns-repeated="{columns}">{content}</table:table-cell>'
+    row = f'<table:table-row table:number-rows-repeated="{rows}">{cell}</table:table-row>'
+    last = "<table:table-row><table:table-cell><text:p>end</text:p></table:table-cell></table:table-row>"
+    return opendocument(f"<table:table>{row}{last}</table:table>")
+
+
+@pytest.fixture
+def little_memory():
+    tracemalloc.start()
+    yield
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 40 * 2**20
+
+
+def test_a_huge_empty_range_costs_nothing(little_memory):
+    corners = '<row r="1"><c r="A1"><v>1</v></c></row><row r="1048576"><c r="XFD1048576"><v>2</v></c></row>'
+    sheet = f'<worksheet><dimension ref="A1:XFD1048576"/><sheetData>{corners}</sheetData></worksheet>'
+    assert read_tables(source(xlsx_with(sheet)))[0].rows[1][16383].number == 2
+    assert read_tables(source(ods_with(1048575, 16384, "")))[0].rows[0].number == 1048576
+
+
+ENTITIES = '<!DOCTYPE a [<!ENTITY a "aaaaaaaaaa"><!ENTITY b "&a;&a;&a;&a;&a;&a;">]><worksheet>&b;</worksheet>'
+HOSTILE = {
+    "repeated rows": (lambda: ods_with(10**6, 1000, "<text:p>1</text:p>"), "limit of 2000000 cells"),
+    "repeated cells": (lambda: ods_with(1, 10**30, "<text:p>1</text:p>"), "limit of 2000000 cells"),
+    "far column": (lambda: xlsx_with('<a><row><c r="ZZZZZZZZ1"><v>1</v></c></row></a>'), "limit of"),
+    "many tags": (lambda: xlsx_with("<a>" + "<b/>" * 4_000_001 + "</a>"), "limit is 2000000 cells"),
+    "deep tags": (lambda: xlsx_with("<a>" * 10_000), "damaged"),
+    "entities": (lambda: xlsx_with(ENTITIES), "damaged"),
+    "separators": (lambda: b";" * 3_000_000, "limit of 2000000 cells"),
+    "lines": (lambda: b"a\n" * 3_000_000, "limit of 2000000 cells"),
+}
+
+
+@pytest.mark.parametrize("kind", HOSTILE)
+def test_a_hostile_file_is_refused(kind):
+    make, message = HOSTILE[kind]
+    with pytest.raises(Unreadable, match=f"file: .*{message}"):
+        read_document(source(make()))
+
+
+@pytest.mark.parametrize(
+    ("limit", "value", "data", "message"),
+    [
+        ("FILE_BYTES", 2**10, b"a" * 2000, "larger than the limit"),
+        ("FILE_BYTES", 2**10, zipped({"a": b"a" * 2000}), "unpacks to more"),
+        ("UNPACKED_BYTES", 2**10, zipped({"a": b"a" * 600, "b": b"a" * 600}), "unpacks to more"),
+        ("UNPACKED_BYTES", 2**10, zipped({"a.zip": zipped({"a": b"a" * 2000})}), "unpacks to more"),
+        ("ARCHIVE_ENTRIES", 2, zipped(dict.fromkeys("abc", "")), "more than the limit of 2 files"),
+        ("ARCHIVE_DEPTH", 2, zipped({"a": zipped({"b": zipped({"c": ""})})}), "nested in more"),
+        ("ARCHIVE_DEPTH", 2, zipped({"a": "1.Q = 1"}, zipfile.ZIP_BZIP2), "ordinary zip"),
+    ],
+    ids=["file", "entry", "total", "nested total", "entries", "depth", "method"],
+)
+def test_past_a_limit_the_other_files_are_still_read(tmp_path, monkeypatch, limit, value, data, message):
+    monkeypatch.setattr(limits, limit, value)
+    collected = hand_in(tmp_path, {"big": data, "good.txt": "1.Q = 1"})
+    assert len(collected.submissions) == 1
+    assert [message in notice.message.en for notice in collected.notices] == [True]
+
+
+def test_a_zip_that_understates_its_size_is_not_unpacked(tmp_path, little_memory):
+    out = io.BytesIO()
+    with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
+        with archive.open("a.txt", "w") as entry:
+            for _ in range(50):
+                entry.write(bytes(2**20))
+        archive.getinfo("a.txt").file_size = 10
+    assert "damaged" in hand_in(tmp_path, {"a.zip": out.getvalue()}).notices[0].message.en
+
+
+def test_a_zip_writes_nothing(tmp_path):
+    collected = hand_in(tmp_path / "in", {"a.zip": zipped({"../out.txt": "1.Q = 1", "/top.txt": "1.Q = 2"})})
+    assert len(collected.submissions) == 2
+    assert sorted(path.name for path in tmp_path.rglob("*")) == ["a.zip", "in"]
+
+
+def test_a_folder_that_links_to_itself(tmp_path):
+    (tmp_path / "a.txt").write_bytes(b"1")
+    try:
+        (tmp_path / "loop").symlink_to(tmp_path, target_is_directory=True)
+    except OSError:
+        pytest.skip("this account may not make links")
+    assert [each.parts[-1] for each in walk([tmp_path])] == ["a.txt"]
+
+
+@pytest.mark.parametrize("form", ["xlsx", "xls", "ods", "docx", "html", "tabs-utf16"])
+def test_a_damaged_file_is_read_or_refused_but_never_crashes(form):
+    whole = FORMS[form]([["Студент", "1.Q"], ["Ким Ян", "1,5"]])
+    rng, refused = random.Random(1), 0
+    for _ in range(100):
+        data = bytearray(whole[: rng.choice([len(whole), rng.randrange(len(whole))])] or b" ")
+        for _ in range(3):
+            data[rng.randrange(len(data))] = rng.choice([0, 255, rng.randrange(256)])
+        try:
+            read_document(source(bytes(data)))
+        except Unreadable:
+            refused += 1
+    assert refused
