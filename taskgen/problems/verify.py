@@ -58,7 +58,7 @@ class Verifier:
         self._inputs = dict(known)
 
     def pipeline(self, known: bool = False) -> None:
-        """The fields of [pipeline]: their syntax before the steps are written, their units once `known`."""
+        """The fields of [pipeline]: those made of givens before the steps are written, all once `known`."""
         line = self.spec.pipeline
         if line is None:
             return
@@ -70,7 +70,9 @@ class Verifier:
                 with at(f"pipeline{place}.{field}"):
                     if field == "open" and known:
                         self.kinds.condition(parse(formula))
-                    elif field in _PIPELINE_UNITS and parse(formula) and known:
+                    elif field in _PIPELINE_UNITS and (
+                        known or names(parse(formula)) <= set(self.kinds.known)
+                    ):
                         self.kinds.expect(parse(formula), dimension_of(_PIPELINE_UNITS[field]))
         for side, end in (("start", line.start), ("end", line.end)):
             if (end.depth and end.level) or (end.still and not (end.depth or end.level)):

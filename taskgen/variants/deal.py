@@ -79,11 +79,13 @@ class _Pool:
             if results.count:
                 break
         else:
-            reason, times, example = self.tally.at()[0]
+            # The last stage that any draw reached is the one that left none.
+            stages = (("untelling",), ("unfair",), ("broken",), ())
+            reason, _, example = next(filter(None, (self.tally.at(*stage) for stage in stages)))[0]
             advice = "Widen the tolerance" if "marked wrong" in reason else "`taskgen check` tells more"
             raise TaskgenError(
-                f"{self.problem.where}: none of {_GIVE_UP} draws could be used. In "
-                f"{times / self.tally.drawn:.0%} of them: {reason}. For example: {example}. {advice}"
+                f"{self.problem.where}: none of {_GIVE_UP} draws could be used: "
+                f"{reason}. For example: {example}. {advice}"
             )
         recorder = Recorder(self.problem.id, results, percent, self.lang)
         columns = [

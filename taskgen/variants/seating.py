@@ -8,12 +8,14 @@ from taskgen.student import Student, name_words
 Seats = list[Student | None]
 """The student of variant 1, 2, 3…"""
 
+# The surest first. A bare ID comes last, since a renumbered list gives it to somebody else.
 _IDENTITIES: tuple[Callable[[Student], Hashable], ...] = (
-    lambda student: student.id,
+    lambda student: student.id and (student.id, name_words(student.name)),
     lambda student: student.email.casefold(),
     lambda student: student.username.casefold(),
     lambda student: (name_words(student.name), student.group),
     lambda student: name_words(student.name),
+    lambda student: student.id,
 )
 
 
@@ -31,7 +33,7 @@ def reseat(before: Sequence[Student | None], roster: Sequence[Student]) -> tuple
             for index, student in students.items():
                 found[identity(student)][side].append(index)
         for value, (old, now) in found.items():
-            if value and len(old) == len(now) == 1 and not _namesakes(unmatched[old[0]], new[now[0]]):
+            if value and len(old) == len(now) == 1 and _alike(unmatched[old[0]], new[now[0]]):
                 del unmatched[old[0]]
                 seats[old[0]] = new.pop(now[0])
     free = iter([seat for seat, student in enumerate(seats) if student is None])
@@ -43,10 +45,7 @@ def reseat(before: Sequence[Student | None], roster: Sequence[Student]) -> tuple
     return seats, list(unmatched.values())
 
 
-def _namesakes(old: Student, new: Student) -> bool:
-    """Whether something shows two entries to be different people. A list that was merely renumbered can
-    give one ID to another name, and namesakes differ in every other detail that both have."""
-    details = [(a.casefold(), b.casefold()) for a, b in ((old.id, new.id), (old.email, new.email)) if a and b]
-    if not set(name_words(old.name)) & set(name_words(new.name)):
-        return not (old.email and old.email.casefold() == new.email.casefold())
-    return bool(details) and all(a != b for a, b in details)
+def _alike(old: Student, new: Student) -> bool:
+    """A name may be corrected or changed, but not beyond recognition unless the e-mail vouches for it."""
+    same_email = bool(old.email) and old.email.casefold() == new.email.casefold()
+    return same_email or bool(set(name_words(old.name)) & set(name_words(new.name)))

@@ -1,0 +1,42 @@
+"""Small problems for tests."""
+
+JET = """
+title = "Jet"
+text = "Water leaves through {{ d }} under {{ H }}. Find $Q$."
+
+[given]
+H = { unit = "m", book = 5, range = [1, 20], step = 0.1 }
+d = { unit = "mm", book = 100, range = [20, 200], step = 5 }
+
+[[steps]]
+equation = "H = V^2/(2*g)"
+
+[[steps]]
+let = "V = sqrt(2*g*H)"
+
+[[steps]]
+let = "Q = V*pi*d^2/4"
+
+[ask]
+V = { unit = "m/s", book = 9.905 }
+Q = { unit = "L/s", book = 77.79 }
+
+[[mistakes]]
+let = "V = sqrt(g*H)"
+say = "The 2 was lost."
+"""
+
+
+def jet(*replacements, top=""):
+    """The jet problem with each (old, new) pair replaced, and more top-level fields."""
+    text = JET
+    for old, new in replacements:
+        assert old in text, old
+        text = text.replace(old, new)
+    return top + "\n" + text
+
+
+def saved(folder, text, name="jet.toml"):
+    path = folder / name
+    path.write_text(text, encoding="utf-8")
+    return path
