@@ -34,10 +34,6 @@ def _joined(labels: Iterable[str]) -> str:
     return ", ".join(dict.fromkeys(filter(None, labels)))
 
 
-def _pump(end: schema.EndSpec) -> bool:
-    return bool(getattr(end, "pump", False))
-
-
 def _same(a: float, b: float) -> bool:
     return math.isclose(abs(a), abs(b), rel_tol=1e-6, abs_tol=1e-6)
 
@@ -62,9 +58,7 @@ class _Describer:
         heights = self._heights()
         lengths, totals = self._lengths({height.label for height in heights})
         datum = any(Place("datum") in (height.one, height.other) for height in heights)
-        pumped = (
-            any(isinstance(part, schema.Pump) for part in spec.path) or _pump(spec.start) or _pump(spec.end)
-        )
+        pumped = any(isinstance(part, schema.Pump) for part in spec.path) or spec.start.pump or spec.end.pump
         obvious = line.flow_is_given or spec.end.kind == "jet" or pumped
         return Scheme(
             start=self._end(spec.start, float(line.pipeline.start.level), spec.path),
@@ -198,7 +192,7 @@ class _Describer:
             mouth=mouth.type if isinstance(mouth, schema.Inlet) else "flush",
             mouth_label=self._mention(mouth.zeta) if isinstance(mouth, schema.Inlet | schema.Exit) else "",
             contents=self._once(_joined(map(self._equal, liquid))),
-            pump=_pump(end),
+            pump=end.pump,
             on_datum=bool(self._equal(end.level)),
         )
 

@@ -105,7 +105,7 @@ def siphon(**changes):
 def suction(lift):
     given = {"h": lift, "l": 16, "d": 0.15, "zeta": 8, "P_vac": 6e4}
     path = [part("inlet", type="screen", zeta="zeta"), run("h + 1", 90), run("l - h - 1")]
-    end = {"kind": "section", "pressure": "-P_vac"}
+    end = {"kind": "section", "pressure": "-P_vac", "pump": True}
     return make(given, tank(kind="pond", depth="1"), end, path, heights=[height("h", "start", "end")])
 
 
@@ -239,7 +239,7 @@ BOOK = {
     ),
     "oil-pump": make(
         {"H": 15, "l": 70, "d": 0.05, "p_man": 2e5, "p": -2e4, "zeta": 0.8, "theta": 40, "rho": 900},
-        {"kind": "section", "pressure": "p_man"}, tank(depth="2", pressure="p"),
+        {"kind": "section", "pressure": "p_man", "pump": True}, tank(depth="2", pressure="p"),
         [
             run(10), part("valve", type="cock", setting="theta"), run(10), part("bend", zeta="zeta"),
             run("H - 2", 90), part("bend", zeta="zeta"), run("l - H - 18"), EXIT,

@@ -23,3 +23,16 @@ def test_a_figure_lists_its_symbols():
 def test_a_misspelt_name_gets_a_suggestion():
     with pytest.raises(TaskgenError, match='did you mean "nozzle"'):
         stock.draw("nozle", "en", {})
+
+
+def test_a_figure_is_drawn_again_only_for_values_that_it_reads(monkeypatch):
+    def painter(d, values):
+        d.line([(0, 0), (values.number("l", 5) if values.choice("kind", "") == "long" else 10, 0)])
+
+    stock.names()
+    monkeypatch.setitem(stock._PAINTERS, "probe", painter)
+    long = stock.draw("probe", "en", {"kind": "long", "l": 50, "Q": 1})
+    assert long.strokes == [[(0, 0), (50, 0)]]
+    assert stock.draw("probe", "en", {"kind": "long", "l": 50, "Q": 2}) is long
+    assert stock.draw("probe", "en", {"kind": "long", "l": 60}).strokes == [[(0, 0), (60, 0)]]
+    assert stock.draw("probe", "en", {}).strokes == [[(0, 0), (10, 0)]]

@@ -3,8 +3,10 @@
 import importlib
 import pkgutil
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, field
+from functools import cache, lru_cache
+
+import numpy as np
 
 from taskgen.errors import TaskgenError, suggest
 from taskgen.figures.drawing import Drawing
@@ -16,18 +18,24 @@ class Values:
     """A problem's quantities in SI. Any may be missing, as teachers use stock figures with other names."""
 
     known: Mapping[str, float | str]
+    read: set[str] = field(default_factory=set)
+    """The names that have been asked for."""
 
     def number(self, name: str, default: float) -> float:
+        self.read.add(name)
         value = self.known.get(name, default)
         return default if isinstance(value, str) else float(value)
 
     def choice(self, name: str, default: str) -> str:
+        self.read.add(name)
         value = self.known.get(name, default)
         return value if isinstance(value, str) else default
 
 
 Painter = Callable[[Drawing, Values], None]
 _PAINTERS: dict[str, Painter] = {}
+_READ: dict[str, set[str]] = {}
+"""The values that each figure has been seen to depend on."""
 
 
 def figure(name: str) -> Callable[[Painter], Painter]:
@@ -53,9 +61,27 @@ def names() -> list[str]:
 
 
 def draw(name: str, lang: Lang, values: Mapping[str, float | str]) -> Drawing:
+    """Data that agree in all that the figure reads get the same drawing, which must not be changed."""
     if name not in _painters():
         hint = suggest(name, names()) or f"; the stock figures are {', '.join(names())}"
         raise TaskgenError(f'there is no stock figure "{name}"{hint}')
+    read = _READ.setdefault(name, set())
+    while True:
+        supplied = set(read)
+        drawing = _paint(
+            name, lang, tuple((key, _plain(values[key])) for key in sorted(supplied) if key in values)
+        )
+        if not any(key in values for key in read - supplied):
+            return drawing
+
+
+def _plain(value: float | str) -> float | str:
+    """NumPy's arrays of one number cannot be the key of a cache."""
+    return value if isinstance(value, str) else np.asarray(value).item()
+
+
+@lru_cache(maxsize=256)
+def _paint(name: str, lang: Lang, values: tuple[tuple[str, float | str], ...]) -> Drawing:
     drawing = Drawing(lang)
-    _PAINTERS[name](drawing, Values(values))
+    _PAINTERS[name](drawing, Values(dict(values), _READ[name]))
     return drawing
