@@ -17,11 +17,15 @@ def table(name):
         return list(csv.DictReader(file))
 
 
-@pytest.mark.parametrize("row", table("textbook_answers.csv"), ids=lambda row: f"{row['textbook']}-{row['quantity']}")
+@pytest.mark.parametrize(
+    "row", table("textbook_answers.csv"), ids=lambda row: f"{row['textbook']}-{row['quantity']}"
+)
 def test_textbook_data_give_the_computed_answer(row):
     expected, kind = float(row["value"]) * unit(row["unit"]).factor, unit(row["unit"]).dimension
     answers = taskgen.solve(row["textbook"])["answers"].values()
-    alike = [answer["si"] for answer in answers if "unit" in answer and unit(answer["unit"]).dimension == kind]
+    alike = [
+        answer["si"] for answer in answers if "unit" in answer and unit(answer["unit"]).dimension == kind
+    ]
     assert pytest.approx(expected, rel=0.005) in alike
 
 
@@ -36,7 +40,18 @@ def test_table_1(row):
 def test_every_problem_of_the_books_is_there_once():
     labels = [entry.textbook for entry in BANK.entries]
     wanted = {f"A-{number}" for number in range(1, 42)} | {f"D-lab{number}" for number in range(1, 6)}
-    wanted |= {"A-ex1", "A-ex2", "A-network", "C-coursework", "E-6.2.1", "E-5.1", "E-5.2", "E-6.1", "E-6.2", "E-vertical"}
+    wanted |= {
+        "A-ex1",
+        "A-ex2",
+        "A-network",
+        "C-coursework",
+        "E-6.2.1",
+        "E-5.1",
+        "E-5.2",
+        "E-6.1",
+        "E-6.2",
+        "E-vertical",
+    }
     assert wanted <= set(labels)
     assert sum(label.startswith("B-") for label in labels) >= 7
     assert len(set(labels)) == len(labels)

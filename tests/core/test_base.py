@@ -22,13 +22,30 @@ def registry():
 @pytest.mark.parametrize(
     ("ours", "theirs"),
     [
-        ("л/с", "L/s"), ("м³/ч", "m**3/hour"), ("m3/hr", "m**3/hour"), ("L/min", "L/min"), ("м3/сут", "m**3/day"),
-        ("кПа", "kPa"), ("MPa", "MPa"), ("бар", "bar"), ("атм", "atm"), ("ат", "technical_atmosphere"),
-        ("кгс/см²", "kgf/cm**2"), ("мм рт. ст.", "mmHg"), ("м вод. ст.", "m_H2O"), ("mm H2O", "millimeter_H2O"),
-        ("cSt", "cSt"), ("Па·с", "Pa*s"), ("кН·м", "kN*m"), ("s2/m6", "s**2/m**6"), ("г/см3", "g/cm**3"),
-        ("kW", "kW"), ("тс", "force_metric_ton"), ("m s-1", "m/s"),
+        ("л/с", "L/s"),
+        ("м³/ч", "m**3/hour"),
+        ("m3/hr", "m**3/hour"),
+        ("L/min", "L/min"),
+        ("м3/сут", "m**3/day"),
+        ("кПа", "kPa"),
+        ("MPa", "MPa"),
+        ("бар", "bar"),
+        ("атм", "atm"),
+        ("ат", "technical_atmosphere"),
+        ("кгс/см²", "kgf/cm**2"),
+        ("мм рт. ст.", "mmHg"),
+        ("м вод. ст.", "m_H2O"),
+        ("mm H2O", "millimeter_H2O"),
+        ("cSt", "cSt"),
+        ("Па·с", "Pa*s"),
+        ("кН·м", "kN*m"),
+        ("s2/m6", "s**2/m**6"),
+        ("г/см3", "g/cm**3"),
+        ("kW", "kW"),
+        ("тс", "force_metric_ton"),
+        ("m s-1", "m/s"),
     ],
-)  # fmt: skip
+)
 def test_units_match_pint(registry, ours, theirs):
     base = registry.Quantity(1, theirs).to_base_units()
     # The course takes g = 9.81 and mercury as 13,600 kg/m³, which moves some units by under 0.1 %.

@@ -95,7 +95,7 @@ def test_a_picture_must_lie_beside_the_file(tmp_path, figure):
         ("a.svg", '<svg xmlns="http://www.w3.org/2000/svg" onload="1"/>'),
         (
             "a.svg",
-            '<!DOCTYPE svg [<!ENTITY x SYSTEM "secret.txt">]><svg xmlns="http://www.w3.org/2000/svg">&x;</svg>',
+            '<!DOCTYPE s [<!ENTITY x SYSTEM "x.txt">]><svg xmlns="http://www.w3.org/2000/svg">&x;</svg>',
         ),
     ],
 )
@@ -121,7 +121,8 @@ def test_solve_takes_units_and_values_outside_the_ranges(tmp_path):
 @pytest.mark.parametrize(
     ("given", "said"),
     [
-        ({"d": "5 kPa"}, "cannot be converted"), ({"d": "wide"}, "not a number"), ({"x": 1}, "not one of its givens"),
+        ({"d": "5 kPa"}, "cannot be converted"), ({"d": "wide"}, "not a number"),
+        ({"x": 1}, "not one of its givens"),
         ({"d": -5}, "cannot be negative"), ({"d": 250}, "must satisfy d < D"),
         ({"h": "1e999"}, "finite"), ({"case": "2"}, "no cases"),
     ],

@@ -77,10 +77,13 @@ def test_students_are_recognised_when_the_roster_is_retyped():
 @pytest.mark.parametrize(
     ("change", "said"),
     [
-        ({"seed": 2}, "seed differs"), ({"problems": ["A-7"]}, "2 tasks, not 1"), ({"lang": "en"}, "language"),
-        ({"problems": ["siphon", "A-7"]}, "task 1 differs"), ({"names": ["Другой Денис"]}, "not on this roster"),
+        ({"seed": 2}, "seed differs"),
+        ({"problems": ["A-7"]}, "2 tasks, not 1"),
+        ({"lang": "en"}, "language"),
+        ({"problems": ["siphon", "A-7"]}, "task 1 differs"),
+        ({"names": ["Другой Денис"]}, "not on this roster"),
     ],
-)  # fmt: skip
+)
 def test_a_different_key_needs_force_and_the_old_one_is_kept(tmp_path, change, said):
     old = make(tmp_path, seed=1)
     with pytest.raises(TaskgenError, match=f"{said}.*--force"):
@@ -154,12 +157,15 @@ def test_assignment_file(tmp_path):
 @pytest.mark.parametrize(
     ("text", "said"),
     [
-        ('titel = "x"', 'titel: .*did you mean "title"'), ('tasks = ["sifon"]', r'tasks\[1\]: .*"siphon"'),
-        ('tasks = [{ problem = "A-7", marks = -1 }]', r"tasks\[1\].marks"), ('title = "x"', "from 1 to 50 tasks"),
-        ('tasks = [{ problem = "A-7", rows = true }]', "no printed table"), (JET, "give it with -p"),
+        ('titel = "x"', 'titel: .*did you mean "title"'),
+        ('tasks = ["sifon"]', r'tasks\[1\]: .*"siphon"'),
+        ('tasks = [{ problem = "A-7", marks = -1 }]', r"tasks\[1\].marks"),
+        ('title = "x"', "from 1 to 50 tasks"),
+        ('tasks = [{ problem = "A-7", rows = true }]', "no printed table"),
+        (JET, "give it with -p"),
         ('tasks = ["A-7"]\ngrading.folow_through = 1', 'did you mean "follow_through"'),
     ],
-)  # fmt: skip
+)
 def test_a_slip_in_the_assignment_is_named(tmp_path, text, said):
     with pytest.raises(TaskgenError, match=f"hw.toml.*{said}"):
         taskgen.generate(tmp_path / "out", saved(tmp_path, text, "hw.toml"), count=1, pdf=False)
@@ -180,11 +186,17 @@ def test_real_readings_take_the_place_of_simulated_ones(tmp_path):
 @pytest.mark.parametrize(
     ("arguments", "status"),
     [
-        ("generate -p A-7 -n 2 --no-pdf -o out", 0), ("generate -p A-7 -o out", 2), ("generate -n 2 -o out", 2),
-        ("generate -p nothing -n 2 -o out", 1), ("generate -p A-7 --roster none.csv -o out", 1),
-        ("generate -p A-7 -n 999999 -o out", 1), ("solve A-7 d", 2), ("solve A-7 --row 1", 1), ("list --topic x", 1),
+        ("generate -p A-7 -n 2 --no-pdf -o out", 0),
+        ("generate -p A-7 -o out", 2),
+        ("generate -n 2 -o out", 2),
+        ("generate -p nothing -n 2 -o out", 1),
+        ("generate -p A-7 --roster none.csv -o out", 1),
+        ("generate -p A-7 -n 999999 -o out", 1),
+        ("solve A-7 d", 2),
+        ("solve A-7 --row 1", 1),
+        ("list --topic x", 1),
     ],
-)  # fmt: skip
+)
 def test_exit_status(tmp_path, monkeypatch, arguments, status):
     monkeypatch.chdir(tmp_path)
     assert CliRunner().invoke(cli, arguments.split(), catch_exceptions=False).exit_code == status
