@@ -101,9 +101,9 @@ def _named(header: Row) -> dict[str, int]:
 
 def _layout(table: Table, labels: Labels) -> _Layout | None:
     for index, row in enumerate(table.rows[:_HEADER_ROWS]):
-        if len(row.cells) > 5000 or sum(map(bool, _with_row_above(table, index))) < 2:
-            continue
         merged = _with_row_above(table, index)
+        if len(row.cells) > 5000 or sum(map(bool, merged)) < 2:
+            continue
         people, named = person_columns(merged), _named(merged)
         headings = _headings(table, index, people, labels)
         numbered = {i for i, h in headings.items() if h.label or re.match(r"[0-9]+\.[^\W\d]", row[i].text)}
@@ -111,8 +111,10 @@ def _layout(table: Table, labels: Labels) -> _Layout | None:
         if len(numbered) > values and (people or len(numbered) > 1) and "value" not in named:
             if people or not _is_label_column(table.rows[index + 1 :], min(headings), labels):
                 return _Layout(index + 1, people, named, headings)
-        elif "value" in named:
+        elif "value" in _named(row):
             body = table.rows[index + 1 :]
+            if body and person_columns(body[0]) and "value" in _named(body[0]):
+                continue  # the upper of two header rows
             for column in range(len(row.cells)):
                 if column != named["value"] and _is_label_column(body, column, labels, named.get("task")):
                     people = PersonColumns({role: i for role, i in people.columns.items() if i != column})

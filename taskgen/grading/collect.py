@@ -26,6 +26,11 @@ _NO_ANSWERS = Text(
 _PICTURES = Text(
     "holds pictures, which only a person can read", "содержит изображения, их нужно смотреть вручную"
 )
+_LINES = 10_000
+_TOO_LONG = Text(
+    "has no header with labels, and more than the limit of {limit} lines for one student's answers",
+    "нет заголовка с обозначениями, а строк больше {limit}, допустимых для ответов одного студента",
+)
 _HIDDEN = Text('the hidden sheet "{sheet}" was not read', "скрытый лист «{sheet}» не прочитан")
 _FAILED = Text("could not be read ({reason})", "не удалось прочитать ({reason})")
 
@@ -129,6 +134,8 @@ class _Collector:
             if (in_table := read_table(source, document.tables[0], self.labels)) is not None:
                 return in_table
             document = Document(document.lines)
+        if len(document.lines) > _LINES:
+            raise Unreadable(source, _TOO_LONG, limit=_LINES)
         draft = Draft(source, self.labels)
         add_lines(draft, document.lines)
         found: Found = []
@@ -137,6 +144,8 @@ class _Collector:
             if (in_table := read_table(source, table, self.labels, known)) is not None:
                 found += in_table
                 continue
+            if len(table.rows) > _LINES:
+                raise Unreadable(source, _TOO_LONG, limit=_LINES)
             if not document.lines and draft.has_answers:  # a workbook may have a sheet for each student
                 found += draft.finish()
                 draft = Draft(source, self.labels)

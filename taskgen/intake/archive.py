@@ -4,6 +4,7 @@ import io
 import struct
 import zipfile
 import zlib
+from collections import Counter
 
 from taskgen import limits
 from taskgen.intake.cells import Unreadable
@@ -31,6 +32,7 @@ class Allowance:
     """What one file on disk may unpack to, with all that is nested in it."""
 
     def __init__(self) -> None:
+        self.spent: Counter[str] = Counter()
         self._bytes = limits.UNPACKED_BYTES
         self._entries = limits.ARCHIVE_ENTRIES
 

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
-from taskgen.intake.cells import CELL_LENGTH, CellBudget, Row, Table, text_cell
+from taskgen.intake.cells import CELL_LENGTH, ROWS, CellBudget, Row, Table, text_cell
 from taskgen.intake.document import Document, Line
 
 SEPARATORS = "\t;|,"
@@ -15,14 +15,14 @@ SEPARATORS = "\t;|,"
 _SAMPLE_LINES = 200
 
 
-def read_text(source: str, text: str) -> Document:
-    budget = CellBudget(source)
-    budget.spend(text.count("\n") + len(text) // 100)
+def read_text(text: str, budget: CellBudget) -> Document:
     declared = re.match(r'"?sep=(.)"?[;,\t]*\n', text, re.IGNORECASE)
     if declared:
         text = text[declared.end() - 1 :]
     separator = declared[1] if declared and declared[1] in SEPARATORS else _separator(text)
-    budget.spend(text.count(separator))
+    breaks = text.count("\n")
+    budget.spend(max(text.count(separator) + breaks, len(text) // 100))
+    budget.spend(0, rows=sum(1 for _ in islice(re.finditer(r"(?m)^[;,\t ]*+.", text), ROWS + 1)))
     texts = text.split("\n")
     lines = tuple(Line(number, line[:CELL_LENGTH]) for number, line in enumerate(texts, 1) if line.strip())
     rows = tuple(
@@ -69,13 +69,19 @@ def _records(lines: list[str], separator: str) -> Iterator[list[str]]:
 def _separator(text: str) -> str:
     """The one that cuts the most lines into the same number of fields."""
     sample = list(islice(filter(str.strip, text[: 2**20].split("\n")), _SAMPLE_LINES))
+    # What stands in quotes is no evidence: a Moodle report has semicolons in nearly every row.
+    whole = re.sub(
+        r'(?:^|(?<=[\t;|,])) ?"(?:[^"]|"")*+"(?=[\t;|,]|$)', "x", "\n".join(sample), flags=re.MULTILINE
+    )
+    lines = whole.split("\n")
 
     def fit(separator: str) -> float:
-        widths = [len(fields) for fields in _records(sample, separator)]
-        cut = Counter(width for width in widths if width > 1)
-        if not cut:
-            return 0
-        share = (cut.total() + max(cut.values())) / 2 / len(widths)
-        return share * (0.6 if separator == "," else 1)
+        cut = Counter(filter(None, (line.count(separator) for line in lines)))
+        return (cut.total() + max(cut.values(), default=0)) / 2 / len(lines)
 
-    return max(SEPARATORS, key=fit)
+    fits = {separator: fit(separator) for separator in SEPARATORS}
+    if fits[","] == 1 and not any(separator in lines[0] for separator in SEPARATORS[:-1]):
+        return ","
+    if fits["|"] <= 0.5:
+        del fits["|"]
+    return max(fits, key=lambda separator: fits[separator] * (0.6 if separator == "," else 1))

@@ -37,10 +37,10 @@ class _OpenTable:
 
 
 class Builder:
-    def __init__(self, source: str) -> None:
+    def __init__(self, budget: CellBudget) -> None:
         self.runs = Runs()
         self.has_pictures = False
-        self._budget = CellBudget(source)
+        self._budget = budget
         self._lines: list[Line] = []
         self._tables: list[Table] = []
         self._open: list[_OpenTable] = []
@@ -49,7 +49,7 @@ class Builder:
         text = self.runs.take()
         if not text.strip():
             return
-        self._budget.spend(1)
+        self._budget.spend(0, rows=0 if self._open else 1)
         if self._open:
             self._open[-1].text.append(text)
         else:

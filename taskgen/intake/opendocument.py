@@ -13,7 +13,7 @@ _CELLS = ("table-cell", "covered-table-cell")
 
 
 def read_opendocument(package: Package) -> Document:
-    builder = Builder(package.source)
+    builder = Builder(package.budget)
     events = package.events("content.xml")
     raised_styles: set[str] = set()
     hidden_styles: set[str] = set()

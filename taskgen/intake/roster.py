@@ -75,9 +75,10 @@ def _students(path: Path, table: Table, layout: Layout) -> Iterator[_Found]:
             continue
         elif _is_remark(name, filled[0]):
             _leave_out(path, table, row)
-        elif header and table.separator == "," and any(row.cells[len(header.cells) :]):
+        elif header and _overflows(table, header, row):
             raise TaskgenError(
-                f"{path}, {place}: has more fields than the header; put a value that holds a comma in quotes"
+                f"{path}, {place}: has more fields than the header; "
+                f"put a value that holds {table.separator!r} in quotes"
             )
         else:
             _check_cells(path, place, row, columns)
@@ -87,6 +88,12 @@ def _students(path: Path, table: Table, layout: Layout) -> Iterator[_Found]:
                 raise TaskgenError(f"{path}, {place}: the name is missing")
             else:
                 _leave_out(path, table, row)
+
+
+def _overflows(table: Table, header: Row, row: Row) -> bool:
+    """A separator inside a value has cut it in two."""
+    is_risky = table.separator == "," or (bool(table.separator) and len(header.cells) == 1)
+    return is_risky and any(row.cells[len(header.cells) :])
 
 
 def _is_remark(name: str, first_cell: str) -> bool:

@@ -41,7 +41,7 @@ def looks_like_name(text: str) -> bool:
 def layout_of(table: Table) -> Layout:
     rows = table.rows
     if table.separator == "," and not _is_wide(rows) and len(person_columns(rows[0]).columns) < 2:
-        rows = tuple(_joined(row) for row in rows)  # a plain list, with a comma here and there
+        rows = tuple(map(_joined, rows))  # a plain list, with a comma here and there
     scores = [
         (len(found.columns), _width(row)) if (found := person_columns(row)).has_name else (0, 0)
         for row in rows[:_HEADER_ROWS]

@@ -3,6 +3,7 @@
 import os
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
@@ -28,6 +29,8 @@ class Source:
     parts: tuple[str, ...]
     """The folders and zips that hold the file, outermost first, then its own name."""
     data: bytes = field(repr=False)
+    spent: Counter[str] | None = field(default=None, repr=False, compare=False)
+    """The cells read so far from the zip that this file came from."""
 
     @property
     def suffix(self) -> str:
@@ -114,4 +117,6 @@ def _opened(source: Source, allowance: Allowance, depth: int) -> Iterator[Source
         except Unreadable as fault:
             yield fault
         else:
-            yield from _opened(Source(name, (*source.parts, *inner), data), allowance, depth + 1)
+            yield from _opened(
+                Source(name, (*source.parts, *inner), data, allowance.spent), allowance, depth + 1
+            )

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from taskgen import limits
-from taskgen.intake import archive, delimited, excel
+from taskgen.intake import archive, delimited, excel, old_excel
 from taskgen.intake.cells import CellBudget, Table, Unreadable
 from taskgen.intake.decoding import decode
 from taskgen.intake.document import Document
@@ -54,7 +54,7 @@ def read_document(source: Source) -> Document:
 
 
 def _read(source: Source) -> Document:
-    data = source.data
+    data, budget = source.data, CellBudget(source.name, source.spent)
     if not data:
         raise Unreadable(source.name, _EMPTY)
     if len(data) > limits.FILE_BYTES:
@@ -63,11 +63,11 @@ def _read(source: Source) -> Document:
         if re.match(signature, data, re.DOTALL):
             raise Unreadable(source.name, cause)
     if data.startswith(archive.MAGIC):
-        return _office(Package(archive.Archive(source.name, data)))
-    if data.startswith(excel.XLS_MAGIC):
+        return _office(Package(archive.Archive(source.name, data), budget))
+    if data.startswith(old_excel.MAGIC):
         if "WordDocument".encode("utf-16-le") in data:
             raise Unreadable(source.name, _OLD_WORD)
-        return Document(tables=tuple(excel.read_xls(source.name, data)))
+        return Document(tables=tuple(old_excel.read_xls(data, budget)))
     if source.suffix in (".jpg", ".jpeg", ".png", ".heic", ".pdf"):
         raise Unreadable(source.name, _PDF if source.suffix == ".pdf" else _PICTURE)
     try:
@@ -77,11 +77,10 @@ def _read(source: Source) -> Document:
     if source.suffix in (".html", ".htm") or re.match(
         r"\s*<(!doctype html|html|table|meta|body)", text, re.I
     ):
-        CellBudget(source.name).spend(2 * text.count("<"))
-        return read_html(source.name, text)
+        return read_html(text, budget)
     if text.startswith("<?xml"):
         raise Unreadable(source.name, _OTHER_FORMAT)
-    return delimited.read_text(source.name, text)
+    return delimited.read_text(text, budget)
 
 
 def _office(package: Package) -> Document:

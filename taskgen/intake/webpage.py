@@ -3,6 +3,7 @@
 import re
 from html.parser import HTMLParser
 
+from taskgen.intake.cells import CellBudget
 from taskgen.intake.document import Builder, Document
 
 _BREAKS = {"p", "div", "br", "li", "pre", "caption", "blockquote", "h1", "h2", "h3", "h4", "h5", "h6"}
@@ -10,9 +11,9 @@ _UNSEEN = {"script", "style", "title", "del", "s", "strike"}
 
 
 class _Page(HTMLParser):
-    def __init__(self, source: str) -> None:
+    def __init__(self, budget: CellBudget) -> None:
         super().__init__()
-        self.builder = Builder(source)
+        self.builder = Builder(budget)
         self._open = dict.fromkeys((*_UNSEEN, "sup", "pre"), False)
         self._span = 0
         """Of the open cell, whose end tag HTML allows to be left out."""
@@ -56,8 +57,9 @@ class _Page(HTMLParser):
             self.builder.runs.add(line, self._open["sup"])
 
 
-def read_html(source: str, text: str) -> Document:
-    page = _Page(source)
+def read_html(text: str, budget: CellBudget) -> Document:
+    budget.spend(0, tags=text.count("<"))
+    page = _Page(budget)
     # An unclosed tag costs the parser a pass over all that follows it.
     page.feed(re.sub(r"<(?![^<>]*>)", "&lt;", re.sub(r"(?s)<!--.*?(?:-->|\Z)", "", text)))
     page.close()

@@ -13,7 +13,7 @@ _SYMBOL_FONT = dict(zip("abdDelmnrxz-´×»°", "αβδΔελμνρξζ−×·�
 
 
 def read_docx(package: Package) -> Document:
-    builder = Builder(package.source)
+    builder = Builder(package.budget)
     events = package.events("word/document.xml")
     raised = struck = False
     exponents, span = 0, 1

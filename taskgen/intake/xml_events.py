@@ -7,10 +7,8 @@ from xml.sax.handler import ContentHandler
 
 from defusedxml.expatreader import create_parser
 
-from taskgen import limits
 from taskgen.intake.archive import BROKEN, Archive
-from taskgen.intake.cells import Unreadable
-from taskgen.language import Text
+from taskgen.intake.cells import CellBudget, Unreadable
 
 Event = tuple[str, Mapping[str, str], str]
 """A tag without its prefix (`c` opens, `/c` closes), its attributes, and the text just before it."""
@@ -18,10 +16,6 @@ Event = tuple[str, Mapping[str, str], str]
 _DEPTH = 200
 _CHUNK = 2**16
 _NO_ATTRIBUTES: Mapping[str, str] = {}
-_TOO_COMPLEX = Text(
-    "is too large inside (the limit is {limit} cells); copy what is needed into a new file",
-    "внутри слишком много данных (допустимо {limit} ячеек); скопируйте нужное в новый файл",
-)
 
 
 class _Listener(ContentHandler):
@@ -52,16 +46,14 @@ class _Listener(ContentHandler):
 class Package:
     """An xlsx, ods, docx or odt file. All that is read from it counts towards one limit."""
 
-    def __init__(self, archive: Archive) -> None:
+    def __init__(self, archive: Archive, budget: CellBudget) -> None:
         self.archive = archive
+        self.budget = budget
         self.source = archive.source
-        self._left = 2 * limits.TABLE_CELLS
 
     def events(self, part: str) -> Iterator[Event]:
         data = self.archive.part(part)
-        self._left -= data.count(b"<") + len(data) // 100
-        if self._left < 0:
-            raise Unreadable(self.source, _TOO_COMPLEX, limit=limits.TABLE_CELLS)
+        self.budget.spend(0, tags=max(data.count(b"<") - data.count(b"</"), len(data) // 100))
         listener = _Listener()
         parser = create_parser(forbid_dtd=True)
         parser.setContentHandler(listener)

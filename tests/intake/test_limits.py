@@ -2,6 +2,7 @@
 
 import io
 import random
+import struct
 import tracemalloc
 import zipfile
 
@@ -48,9 +49,10 @@ HOSTILE = {
     "repeated rows": (lambda: ods_with(10**6, 1000, "<text:p>1</text:p>"), "limit of 2000000 cells"),
     "repeated cells": (lambda: ods_with(1, 10**30, "<text:p>1</text:p>"), "limit of 2000000 cells"),
     "far column": (lambda: xlsx_with('<a><row><c r="ZZZZZZZZ1"><v>1</v></c></row></a>'), "limit of"),
-    "many tags": (lambda: xlsx_with("<a>" + "<b/>" * 4_000_001 + "</a>"), "limit is 2000000 cells"),
+    "many tags": (lambda: xlsx_with("<a>" + "<b/>" * 2_000_001 + "</a>"), "limit of 2000000 cells"),
     "deep tags": (lambda: xlsx_with("<a>" * 10_000), "damaged"),
     "entities": (lambda: xlsx_with(ENTITIES), "damaged"),
+    "rows": (lambda: b"1,2\n" * 200_001, "limit of 200000 rows"),
     "separators": (lambda: b";" * 3_000_000, "limit of 2000000 cells"),
     "lines": (lambda: b"a\n" * 3_000_000, "limit of 2000000 cells"),
 }
@@ -91,6 +93,48 @@ def test_a_zip_that_understates_its_size_is_not_unpacked(tmp_path, little_memory
                 entry.write(bytes(2**20))
         archive.getinfo("a.txt").file_size = 10
     assert "damaged" in hand_in(tmp_path, {"a.zip": out.getvalue()}).notices[0].message.en
+
+
+def test_the_files_of_a_zip_share_a_limit(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "TABLE_CELLS", 10)
+    collected = hand_in(tmp_path, {"a.zip": zipped(dict.fromkeys("abcd", "1.Q = 1\n" * 9))})
+    assert len(collected.submissions) == 3
+    assert "for its whole zip" in collected.notices[0].message.en
+
+
+def test_an_xls_whose_sectors_form_a_loop():
+    """After the header: the sectors' table, the directory, the short sectors' table, the short sectors."""
+
+    def entry(name, kind, child, start, size):
+        text = f"{name}\0".encode("utf-16-le")
+        return struct.pack("<64sHBBiii36xii4x", text, len(text), kind, 1, -1, -1, child, start, size)
+
+    head = struct.pack(
+        "<8s16xHHHHH10xii4xiiiii",
+        bytes.fromhex("d0cf11e0a1b11ae1"),
+        62,
+        3,
+        0xFFFE,
+        9,
+        6,
+        1,
+        1,
+        4096,
+        2,
+        1,
+        -2,
+        0,
+    )
+    sectors = (
+        (head + struct.pack("<i", 0), b"\xff"),
+        (struct.pack("<4i", -3, -2, -2, -2), b"\xff"),
+        (entry("Root Entry", 5, 1, 3, 512) + entry("Workbook", 2, -1, 0, 128), b"\0"),
+        (struct.pack("<2i", 1, 0), b"\xff"),
+        (b"", b"\0"),
+    )
+    with pytest.raises(Unreadable, match="damaged") as refusal:
+        read_document(source(b"".join(data.ljust(512, filler) for data, filler in sectors)))
+    assert refusal.value.__cause__ is None
 
 
 def test_a_zip_writes_nothing(tmp_path):

@@ -128,6 +128,17 @@ def test_a_stray_quote_does_not_swallow_later_rows():
     ]
 
 
+@pytest.mark.parametrize("cell", ['"part 1: 1,5; part 2: x"', "part 1: 1.5; part 2: x"])
+def test_semicolons_inside_cells_are_not_the_separator(cell):
+    rows = texts(("Name,Response 1\n" + f"Ann,{cell}\n" * 30).encode())
+    assert rows[1] == ["Ann", cell.strip('"')]
+
+
+def test_decimal_commas_are_not_the_separator():
+    assert texts("Вариант;1.Q, л/с\n1;2,5\n2;3,5".encode())[1] == ["1", "2,5"]
+    assert texts(b"name\n=cmd|x")[1] == ["=cmd|x"]
+
+
 def test_guards_against_formulas_are_removed():
     assert texts(b'"=""024001""";\'-8.9;O\'Neil\n') == [["024001", "-8.9", "O'Neil"]]
 
