@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from typing import Literal
 
 from taskgen.moodle.markup import inert
@@ -64,6 +65,7 @@ def _code(alternative: Alternative) -> str:
     )
 
 
+@lru_cache(maxsize=1024)
 def _text(words: str) -> str:
     escaped = html.escape(" ".join(words.split()), quote=False)
     return inert(escaped.translate({ord("~"): "&#126;", ord("#"): "&#35;"}))
@@ -80,9 +82,10 @@ def _band(band: Band) -> Alternative:
 
 def numeric(right: float, tolerance: float, weight: int, others: Iterable[Band] = ()) -> Field:
     """Moodle shows the first full-mark alternative as the right answer, so a rounded one leads."""
-    roundings = ("0", *(_number(right, digits) for digits in range(_SHOWN_DIGITS, _STORED_DIGITS + 1)))
-    fitting = [text for text in roundings if within(float(text), right, tolerance)]
-    shown = fitting[0] if abs(right) < 1e-9 * tolerance else next(t for t in fitting if t != "0" or not right)
+    # What is left of an exact zero after rounding errors is shown as 0.
+    centre = right if abs(right) > 1e-9 * tolerance else 0
+    roundings = (_number(centre, digits) for digits in range(_SHOWN_DIGITS, _STORED_DIGITS + 1))
+    shown = next(text for text in roundings if within(float(text), right, tolerance))
     bands = map(_band, (Band(right, tolerance, 1), *others))
     return Field("numerical", weight, (Alternative(shown, "0", 100), *bands, _RULER))
 

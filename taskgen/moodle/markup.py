@@ -9,22 +9,25 @@ from markupsafe import Markup
 from taskgen.files import packaged
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-# Cloze fields and {#1}; MathJax; file links and backup codes; the emoticons (h), (n), (y), 8-) and :) ...
-_ACTIVE = str.maketrans({sign: f"&#{ord(sign)};" for sign in "{}$\\@"})
-_EMOTICON = re.compile(
-    r"\((?=(?:[hny ]|grr|heart|martin)\))|(?<=[:;VB^8xP|])-(?=[-()DPpIXo/.|\[])|(?<=:)[()o]"
+_ACTIVE = "{}$\\@"
+"""Cloze fields and {#1}, MathJax's delimiters, links to files, and the codes of a backup."""
+_EMOTICONS = (
+    re.compile(r"\((?=(?:[hny ]|grr|heart|martin)\))"),
+    re.compile(r"-(?<=[:;VB^8xP|]-)(?=[-()DPpIXo/.|\[])"),
+    re.compile(r":(?=[()]|o\))"),
 )
+"""One character of each that a new site turns into a picture, such as (h), (y) and 8-)."""
 _LONG_NAME = 200
 
 
 def inert(html: str) -> str:
-    """The same HTML, with nothing left in its text that Moodle would act on."""
-    return _EMOTICON.sub(_entity_in_text, _NOT_XML.sub("", html)).translate(_ACTIVE)
-
-
-def _entity_in_text(found: re.Match[str]) -> str:
-    """Only one character is replaced, and attributes decode entities too, so tags come to no harm."""
-    return f"&#{ord(found[0])};"
+    """The same HTML, with nothing left in it that Moodle would act on. Attributes decode entities too."""
+    html = _NOT_XML.sub("", html)
+    for pattern in _EMOTICONS:
+        html = pattern.sub(lambda found: f"&#{ord(found[0])};", html)
+    for sign in _ACTIVE:
+        html = html.replace(sign, f"&#{ord(sign)};")
+    return html
 
 
 def plain_name(text: str) -> str:

@@ -24,8 +24,8 @@ from taskgen.variants.tolerance import allowance
 
 _HOW = Text(
     "Type only the number, in the unit beside the box. Use a decimal point: 1.25, or 3.5e-4 for 3.5·10⁻⁴.",
-    "Вводите только число, в единицах, указанных у поля: 1.25 или, для 3,5·10⁻⁴, 3.5e-4. "
-    "Запятую вместо точки Moodle понимает только в русском интерфейсе.",
+    "Вводите только число, в единицах, указанных у поля: например, 1.25 или 3.5e-4 (то есть 3,5·10⁻⁴). "
+    "Десятичную запятую Moodle понимает только в русском интерфейсе, точку — в любом.",
 )
 _WIDER = Text(" Of two tolerances the wider counts.", " Из двух допусков действует больший.")
 _NEAR = Text("Close, but outside the tolerance.", "Близко, но вне допуска.")
@@ -104,7 +104,8 @@ def _question(key: Key, settings: GradingSettings, variant: int, task: Task) -> 
             "how": _HOW(lang) + (_WIDER(lang) if two_limits else ""),
         },
     )
-    worked = back.blocks([Heading(captions.SOLUTION(lang), 2), *solution(work, lang)])
+    steps = back.blocks([Heading(captions.SOLUTION(lang), 2), *solution(work, lang)])
+    worked = layout("solution.html").render(solution=Markup(steps))
     place = f"{captions.VARIANT(lang).lower()} {variant:0{len(str(len(key.variants)))}}"
     name = plain_name(f"{_task_name(key, task.number)}, {place}. {title}")
     return Question(name, tag, front.passage(text), tuple(_fields(key, settings, task)), back.passage(worked))
