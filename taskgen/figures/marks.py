@@ -94,7 +94,10 @@ def radius(d: Drawing, centre: Point, size: float, direction: float, label: str)
     tip = polar(centre, size, direction)
     d.arrow(centre, tip, "thin")
     beside = [Spot(between(centre, tip), direction + way) for way in (90, -90)]
-    d.label(label, [*beside, Spot(centre, direction + 180), *leaders(centre)])
+    d.label(
+        label,
+        [*beside, Spot(centre, direction + 180), *leaders(centre, [direction + 180])[:2], *leaders(centre)],
+    )
 
 
 def level(d: Drawing, at: Point, label: str = "") -> None:

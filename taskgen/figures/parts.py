@@ -133,7 +133,7 @@ def valve(
 def pump(d: Drawing, at: Point, angle: float = 0.0, radius: float = 4.5) -> None:
     """A circle with a triangle that points the way it delivers."""
     d.circle(at, radius, pen="thick")
-    d.shape([polar(at, radius * 0.75, angle + corner) for corner in (0, 130, -130)], "black", None)
+    d.shape([polar(at, radius * 0.75, angle + corner) for corner in (0, 142, -142)], "black", None)
 
 
 def strainer(d: Drawing, at: Point, bore: float = 3.0, angle: float = 0.0) -> None:

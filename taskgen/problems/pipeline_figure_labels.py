@@ -182,7 +182,10 @@ class _Describer:
     def _end(self, end: schema.EndSpec, level: float, path: tuple[schema.ElementSpec, ...]) -> End:
         mouth = next((part for part in path if not isinstance(part, schema.Section)), None)
         sealed = end.pressure is not None and not (end.open and self.line.value(end.open))
-        liquid = [self.spec.density, self.spec.viscosity] if end.still else []
+        # Alone in a tank, ν would be read as a velocity.
+        liquid = (
+            [self.spec.density, self.spec.viscosity] if end.still and self._equal(self.spec.density) else []
+        )
         return End(
             kind=end.kind,
             name=end.name,
@@ -208,7 +211,11 @@ class _Describer:
                     raise TaskgenError(f'pipeline.heights: there is no place "{name}"{suggest(name, places)}')
             heights.append(Height(f"${height.label}$", places[height.between[0]], places[height.between[1]]))
 
-        implied = [Height(self._equal(spec.elevation), datum, inlet)]
+        # An elevation that is also the length or the fall of a run is dimensioned there.
+        falls = {self._equal(leg.spec.rise) for leg in self.legs if leg.spec}
+        falls |= {span.label for span in self._lengths(set())[0]}
+        elevation = self._equal(spec.elevation)
+        implied = [] if elevation in falls else [Height(elevation, datum, inlet)]
         for side, surface, mouth in ((spec.start, start, inlet), (spec.end, end, outlet)):
             label = self._equal(side.level or side.depth)
             implied.append(Height(label, datum if side.level else mouth, surface))

@@ -205,7 +205,7 @@ def _mouth(d: Drawing, mouth: _Mouth) -> None:
     elif end.kind == "section":
         up = frame.angle + 90 * mouth.way
         marks.section(d, mouth.at, mouth.bore, end.name, frame.angle, ends=(-mouth.way,))
-        parts.gauge(d, polar(mouth.at, half, up), end.pressure, up)
+        parts.gauge(d, polar(mouth.at, half, up), end.pressure, up if abs(mouth.rise) > 50 else 90)
         if end.pump:
             parts.pump(d, frame(-mouth.stub - 3.5), frame.angle + (0 if mouth.way == 1 else 180))
     elif end.mouth == "screen":

@@ -157,6 +157,8 @@ def _heights(scheme: Scheme, headings: list[float], needs: list[float], spread: 
         straight = next((count for count, slope in enumerate(slopes) if slope != slopes[0]), len(slopes))
         if slopes[0] == 90 and along[straight] > end.surface:
             gaps.append((end.surface, along[straight], 19 if end.sealed else 12))
+        elif dips(end, slopes[0]) and straight == len(slopes) and along[-1] > end.surface:
+            gaps.append((end.surface, along[-1], 17))
 
     gaps = [(min(a, b), max(a, b), gap) for a, b, gap in gaps if a != b]
     lowest = dict.fromkeys(levels, 0.0)

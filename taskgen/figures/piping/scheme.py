@@ -43,7 +43,9 @@ class _Draughtsman:
         self.d = Drawing(lang)
         self.clutter = Clutter(self.d)
         self.vessels = draw_apparatus(self.d, scheme, layout)
-        self.usual_offset = -8.0
+        self.roomy = max(layout.bores) / 2 + 6.6
+        """How far from the axis a dimension line leaves room for its label between it and the pipe."""
+        self.usual_offset = -self.roomy
 
     def draw(self) -> Drawing:
         scheme, d = self.scheme, self.d
@@ -101,13 +103,15 @@ class _Draughtsman:
             box = clutter.label_box(
                 span.label, between(p, q), heading + (90 if (offset > 0) == outside else -90)
             )
-            cost = clutter.along(p, q, 2.5) + clutter.within(box) + 0.25 * abs(abs(offset) - 8)
+            cost = clutter.along(p, q, 2.5) + clutter.within(box) + 0.25 * abs(abs(offset) - self.roomy)
             cost += 0.5 * (offset > 0)
             cost += 8 * self._in_vessel(between(p, q)) + 2.5 * (not heading and offset != self.usual_offset)
-            cost += 0.3 * outside
+            cost += 0.3 * outside + 0.4 * (clutter.along(a, p, 2.5) + clutter.along(b, q, 2.5)) * (
+                0 < abs(heading) < 90
+            )
             return cost, offset, outside, box
 
-        offsets = [way * size for size in (6.0, 8.0, 10.0, 12.5, 16.0) for way in (-1, 1)]
+        offsets = [way * (self.roomy + more) for more in (-2.5, 0, 2, 4.5, 8) for way in (-1, 1)]
         _, offset, outside, box = min(option(offset, out) for offset in offsets for out in (False, True))
         if not heading and offset < 0:
             self.usual_offset = offset
