@@ -24,7 +24,7 @@ _FROM_TABLE = Text("from the table", "по таблице")
 _ZONES = (
     Text("Laminar flow", "Ламинарный режим"),
     Text("Smooth-pipe zone", "Зона гладких труб"),
-    Text("Transitional zone", "Переходная зона"),
+    Text("Transitionally rough zone", "Доквадратичная зона"),
     Text("Fully rough zone", "Квадратичная зона"),
 )
 
@@ -81,7 +81,7 @@ def _working(solved: Solved, stage: Stage, lang: Lang) -> Iterator[Block]:
             in_symbols(formula, case, lang),
             with_numbers(formula, solved, lang),
         ]
-        parts.append(with_numbers(looked_up(formula, solved), solved, lang))
+        parts += [with_numbers(looked_up(formula, solved, read), solved, lang) for read in (False, True)]
         result = _result(solved, step.name, lang)
         parts = [part for part in dict.fromkeys(parts) if not (result[0] + "\\").startswith(part + "\\")]
         if r"f\left(" in "".join(parts):

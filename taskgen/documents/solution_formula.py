@@ -49,13 +49,17 @@ def _written_out(formula: str, arguments: tuple[Node, ...]) -> Node:
     return substitute(parse(formula), dict(zip("abc", arguments, strict=False)))
 
 
-def looked_up(node: Node, solved: Solved) -> Node:
-    """The formula with what was read from each table in place of the look-up."""
+def looked_up(node: Node, solved: Solved, read: bool) -> Node:
+    """The formula with each look-up's argument worked out, or with what was `read` in its place."""
     if not _calls(node):
         return node
     if node.kind == "call" and solved.case.program.functions[node.text].table:
-        return Node("number", number=float(f"{solved.case.value(node, solved.values):.4g}"))
-    return Node(node.kind, tuple(looked_up(part, solved) for part in node.args), node.text)
+        if not read and not node.args[0].args:
+            return node
+        value = solved.case.value(node if read else node.args[0], solved.values)
+        number = Node("number", number=float(f"{value:.4g}"))
+        return number if read else node._replace(args=(number,))
+    return Node(node.kind, tuple(looked_up(part, solved, read) for part in node.args), node.text)
 
 
 @lru_cache(maxsize=4096)

@@ -44,7 +44,9 @@ def _loss_table(line: pipeline_line.Line, lang: Lang) -> Table:
     rows = []
     for index in numbers if line.forward else reversed(numbers):
         loss = line.profile.losses[index]
-        name = element(line.spec.path[index], bool(line.forward))(lang)
+        before, after = (station.bore for station in line.profile.stations[index : index + 2])
+        widens = None if before == after else bool((after > before) == line.forward)
+        name = element(line.spec.path[index], bool(line.forward), widens)(lang)
         rows.append(
             ((str(numbers[index]),), (name,), *cells(loss.velocity, loss.friction, loss.zeta, loss.head))
         )

@@ -9,7 +9,7 @@ from taskgen.problems import pipeline_schema as schema
 from taskgen.problems import pipeline_wording as say
 from taskgen.problems.formula import Node, constant, names, parse, substitute, tidy
 from taskgen.problems.pipeline_figure import loss_numbers
-from taskgen.problems.pipeline_terms import Terms, added, sized
+from taskgen.problems.pipeline_terms import Terms, added, sized, with_like_terms_collected
 from taskgen.problems.program import Step
 from taskgen.problems.schema import PipelineStepSpec
 
@@ -25,7 +25,11 @@ def is_reversible(spec: schema.PipelineSpec, task: PipelineStepSpec) -> bool:
 
 
 class PipelineSteps:
-    def __init__(self, spec: schema.PipelineSpec, task: PipelineStepSpec, place: str, slip: str = "") -> None:
+    def __init__(
+        self, spec: schema.PipelineSpec, task: PipelineStepSpec, place: str, slip: str, first: bool
+    ) -> None:
+        self.first = first
+        """A second solving does not repeat the choice of sections."""
         self.spec, self.task, self.place = spec, task, place
         self.terms = Terms(spec, slip)
         self.all = range(len(spec.path))
@@ -33,6 +37,7 @@ class PipelineSteps:
         self.forward = task.direction != "backward"
         self.steps: list[Step] = []
         self.valid: list[tuple[Node, str]] = []
+        self.heads = tuple(map(self._own, task.heads))
         self.zetas: dict[int, str] = {}
         if not self.forward and not (spec.start.still and spec.end.still):
             raise TaskgenError(f"{place}: only a pipeline between two tanks can flow backward")
@@ -55,12 +60,15 @@ class PipelineSteps:
             kinematic = [
                 self.terms.name(base, bore) for base in ("V", "Re", "lambda") for bore in self.terms.distinct
             ]
+            kinematic.append("nu")
             written = {step.name for step in self.steps}
             others |= {name: parse(self._own(name)) for name in kinematic if self._own(name) in written}
-        return tidy(substitute(parse(formula), others))
+        return tidy(with_like_terms_collected(substitute(parse(formula), others)))
 
     def _changes_velocity(self) -> bool:
-        inputs = frozenset().union(*(names(parse(part)) for part in (self.spec.flow, *self.terms.distinct)))
+        """Whether this solving needs its own V, Re and λ, or shares them with another."""
+        parts = (self.spec.flow, self.spec.viscosity, self.spec.roughness, *self.terms.distinct)
+        inputs = frozenset().union(*(names(parse(part)) for part in parts if part))
         return bool(inputs & {*self.task.replace, self.task.find})
 
     def _let(self, name: str, formula: str, why: Text | None = None, **more: Any) -> str:
@@ -80,12 +88,12 @@ class PipelineSteps:
             self._node(self._either(f"{start} + {terms.pumped(self.all)}", end)),
             self._node(f"{self._either(end, start)} + {lost}"),
         )
-        opening = say.sections(self.spec)
+        opening = say.sections(self.spec, None if self.reversible else self.forward) if self.first else Text()
         if self.reversible:
             self._find_direction(opening)
             opening = Text()
         self.steps.append(
-            Step(self.place, equation=balance, why=say.joined(opening, say.bernoulli(self.spec)))
+            Step(self.place, equation=balance, why=say.joined(opening, say.bernoulli(self.spec, self.first)))
         )
         if flow_unknown:
             self._available_head()
@@ -102,17 +110,17 @@ class PipelineSteps:
         self._sections()
 
     def _find_direction(self, opening: Text) -> None:
-        first = self._let(self._own("E_1"), self.terms.static_head(True), say.joined(opening, say.END_HEADS))
-        second = self._let(self._own("E_2"), self.terms.static_head(False))
+        first = self._let(self.heads[0], self.terms.static_head(True), say.joined(opening, say.END_HEADS))
+        second = self._let(self.heads[1], self.terms.static_head(False))
         name = self._own("direction")
         self._let(name, f"'forward' if {first} > {second} else 'backward'", say.direction(name))
 
     def _available_head(self) -> None:
         start, end = (f"({self.terms.static_head(side)})" for side in (True, False))
         if self.reversible:
-            start, end = self._own("E_1"), self._own("E_2")
+            start, end = self.heads[:2]
         drive = self._either(f"{start} + {self.terms.pumped(self.all)} - {end}", f"{end} - {start}")
-        name = self._let(self._own("Delta_E"), drive, say.AVAILABLE_HEAD)
+        name = self._let(self.heads[2], drive, say.AVAILABLE_HEAD)
         self.valid.append((parse(f"{name} > 0"), "there is no head to drive the liquid that way"))
 
     def _kinematics(self) -> None:
@@ -121,12 +129,15 @@ class PipelineSteps:
         for count, bore in enumerate(terms.distinct):
             formula = f"4*{spec.flow}/(pi*{sized(bore, 'm')}**2)"
             self._let(own(terms.name("V", bore)), formula, None if count else say.CONTINUITY)
+        viscosity = sized(spec.viscosity, "m2/s")
+        if parse(spec.viscosity or "0").args:
+            viscosity = self._let(own("nu"), viscosity, say.VISCOSITY, optional=True)
         for bore in terms.distinct:
             law = next(filter(None, (terms.law(i) for i in self.all if terms.bores[i] == bore)), None)
             if not spec.viscosity:
                 continue
             size, re = sized(bore, "m"), terms.name("Re", bore)
-            reynolds = f"{terms.name('V', bore)}*{size}/{sized(spec.viscosity, 'm2/s')}"
+            reynolds = f"{terms.name('V', bore)}*{size}/{viscosity}"
             first = not any(step.why == say.REYNOLDS for step in self.steps)
             self._let(own(re), reynolds, say.REYNOLDS if first and law else None, optional=not law)
             if law:
@@ -143,9 +154,19 @@ class PipelineSteps:
                 continue
             formula = self._either(*ways)
             if (node := self._node(formula)) not in written:
-                why = say.fitting(self.spec.path[index], number)
+                why = say.fitting(self.spec.path[index], number, self._widens(index))
                 written[node] = self._let(self._own(f"zeta_{number}"), formula, why)
             self.zetas[index] = written[node]
+
+    def _widens(self, index: int) -> str:
+        """The condition, for a text's {% if %}, that the stream widens here; empty if it cannot be told."""
+        before, after = (self._node(bore) for bore in self.terms.bores[index : index + 2])
+        if before.kind != "name" or after.kind != "name":
+            return ""
+        wider = f"({after.text} > {before.text})"
+        if self.reversible:
+            return f"{wider} == ({self._own('direction')} == 'forward')"
+        return wider if self.forward else f"not {wider}"
 
     def _resistances(self) -> dict[str, str]:
         found: dict[str, str] = {}
@@ -175,7 +196,7 @@ class PipelineSteps:
             system = self._let(
                 self._own("zeta_sys"), system, say.system(len(terms.distinct), terms.moving(False))
             )
-        ideal = f"(pi*{last}**2/4)*sqrt(2*g*{self._own('Delta_E')}"
+        ideal = f"(pi*{last}**2/4)*sqrt(2*g*{self.heads[2]}"
         step = Step(self.place, flow, equation=(parse(flow), self._node(f"{ideal}/{system})")), why=say.FLOW)
         if terms.depends_on_flow():
             ends = self.task.between or ("1e-14", "1e5")
@@ -209,7 +230,7 @@ class PipelineSteps:
                 f"{terms.total_head(True)} + {terms.pumped(range(index))}", terms.total_head(False)
             )
             if self.reversible:
-                source = self._either(self._own("E_1"), self._own("E_2"))
+                source = self._either(*self.heads[:2])
             still = isinstance(part, schema.Basin) or terms.slip == "total-head"
             kinetic = "0" if still else terms.kinetic(terms.bores[index])
             head = self._own(f"Hp_{part.name}")

@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterable
+from fractions import Fraction
 
 from taskgen.errors import TaskgenError
 from taskgen.problems import pipeline_schema as schema
-from taskgen.problems.formula import constant, names, parse
+from taskgen.problems.formula import ONE, Node, constant, names, parse, rewrite, terms, total
 from taskgen.problems.pipeline_line import FRICTION_LAWS
 
 _INLETS = {"flush": "zeta_in", "protruding": "zeta_in_p", "rounded": "zeta_in_r"}
@@ -159,7 +160,45 @@ class Terms:
 
 
 def _counted(parts: list[str]) -> str:
-    return added(f"{parts.count(part)}*{part}" for part in dict.fromkeys(parts))
+    return f"collected{added(parts)}"
+
+
+def _multiple(node: Node) -> tuple[Fraction, Node]:
+    """Split 3*l/4 into 3/4 and l."""
+    if node.kind in ("*", "/"):
+        for factor, rest in (node.args[::-1], node.args)[: 1 + (node.kind == "*")]:
+            if factor.kind == "number" and factor.number and not factor.text:
+                size, (share, base) = Fraction(repr(factor.number)), _multiple(rest)
+                return (share * size if node.kind == "*" else share / size), base
+    return Fraction(1), node
+
+
+def _collected(node: Node) -> Node:
+    if node.kind != "call" or node.text != "collected":
+        return node
+    shares: dict[Node, Fraction] = {}
+    pending = [(Fraction(sign), part) for sign, part in terms(node.args[0])]
+    while pending:
+        outer, part = pending.pop(0)
+        share, base = _multiple(part)
+        if base.kind in ("+", "-", "neg"):
+            pending[:0] = [(outer * share * sign, inner) for sign, inner in terms(base)]
+        else:
+            shares[base] = shares.get(base, Fraction(0)) + outer * share
+    signed = []
+    for base, share in shares.items():
+        top, bottom = (
+            Node("number", number=float(abs(side))) for side in (share.numerator, share.denominator)
+        )
+        if share.denominator > 9:
+            top, bottom = Node("number", number=float(abs(share))), ONE
+        signed.append((1 if share > 0 else -1, Node("/", (Node("*", (top, base)), bottom))))
+    return total(signed)
+
+
+def with_like_terms_collected(node: Node) -> Node:
+    """Two runs of l/2 are written as l, and two equal bends as 2ζ."""
+    return rewrite(node, _collected)
 
 
 def _check(spec: schema.PipelineSpec, part: schema.ElementSpec, place: str) -> None:

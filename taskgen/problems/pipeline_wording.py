@@ -1,6 +1,6 @@
 """What the worked solution of a pipeline says, and the mistakes common to all pipelines."""
 
-from taskgen.language import Text
+from taskgen.language import Lang, Text
 from taskgen.problems import pipeline_schema as schema
 
 COMMON_MISTAKES = {
@@ -55,6 +55,7 @@ AVAILABLE_HEAD = Text("The head available to drive the flow:", "Располаг
 CONTINUITY = Text(
     "The mean velocity follows from continuity:", "Средняя скорость — из уравнения неразрывности:"
 )
+VISCOSITY = Text("The kinematic viscosity:", "Кинематическая вязкость:")
 REYNOLDS = Text("The Reynolds number and the friction factor:", "Число Рейнольдса и коэффициент трения:")
 TOTAL_LOSS = Text("The total loss of head:", "Суммарные потери напора:")
 FLOW = Text("Bernoulli's equation now gives the flow:", "Теперь из уравнения Бернулли находим расход:")
@@ -91,6 +92,8 @@ _ELEMENTS = {
     "cock": Text("cock", "кран"),
     "fitting": Text("local losses", "местные сопротивления"),
     "change": Text("change of bore", "изменение диаметра"),
+    "expansion": Text("sudden expansion", "внезапное расширение"),
+    "contraction": Text("sudden contraction", "внезапное сужение"),
     "nozzle": Text("nozzle", "сопло"),
 }
 
@@ -99,7 +102,9 @@ def joined(*parts: Text) -> Text:
     return Text(" ".join(part.en for part in parts if part), " ".join(part.ru for part in parts if part))
 
 
-def element(part: schema.ElementSpec, forward: bool = True) -> Text:
+def element(part: schema.ElementSpec, forward: bool = True, widens: bool | None = None) -> Text:
+    if part.kind == "change" and widens is not None:
+        return _ELEMENTS["expansion" if widens else "contraction"]
     if isinstance(part, schema.Fitting) and part.title:
         return part.title
     if not forward and part.kind in ("inlet", "exit"):
@@ -107,7 +112,9 @@ def element(part: schema.ElementSpec, forward: bool = True) -> Text:
     return _ELEMENTS.get(getattr(part, "type", "")) or _ELEMENTS[part.kind]
 
 
-def sections(spec: schema.PipelineSpec) -> Text:
+def sections(spec: schema.PipelineSpec, forward: bool | None) -> Text:
+    """`forward` is None where the direction of flow has yet to be found."""
+
     def place(end: schema.EndSpec, side: Text) -> Text:
         where = _PLACES[end.kind]
         if end.name and end.still:
@@ -123,14 +130,21 @@ def sections(spec: schema.PipelineSpec) -> Text:
         place(spec.end, Text(" on the right", " справа")),
     )
     datum = spec.datum or Text("the axis of the pipe at its start", "ось трубы в её начале")
+    names = Text("section 1", "Сечение 1"), Text("section 2", "сечение 2")
+    if forward is not None:
+        names = Text("the upstream section", "Начальное сечение"), Text("the downstream one", "конечное")
+        first, second = (first, second) if forward else (second, first)
     return Text(
-        f"Take section 1–1 at {first.en} and section 2–2 at {second.en}. The datum is {datum('en')}.",
-        f"Сечение 1–1 проводим по {first.ru}, сечение 2–2 — по {second.ru}. "
+        f"Take {names[0].en} at {first.en} and {names[1].en} at {second.en}. The datum is {datum('en')}.",
+        f"{names[0].ru} проводим по {first.ru}, {names[1].ru} — по {second.ru}. "
         f"Плоскость сравнения — {datum('ru')}.",
     )
 
 
-def bernoulli(spec: schema.PipelineSpec) -> Text:
+def bernoulli(spec: schema.PipelineSpec, in_full: bool) -> Text:
+    if not in_full:
+        return Text("Bernoulli's equation is now", "Теперь уравнение Бернулли имеет вид")
+
     def head(at: str) -> str:
         return rf"z_{at} + \frac{{p_{at}}}{{\rho g}} + \frac{{\alpha V_{at}^2}}{{2g}}"
 
@@ -157,9 +171,16 @@ def direction(name: str) -> Text:
     )
 
 
-def fitting(part: schema.ElementSpec, number: int) -> Text:
-    name = element(part)
-    return Text(f"Loss {number}, {name('en')}:", f"Сопротивление {number}, {name('ru')}:")
+def fitting(part: schema.ElementSpec, number: int, widens: str) -> Text:
+    def name(lang: Lang) -> str:
+        if part.kind != "change" or not widens:
+            return element(part)(lang)[:1].upper() + element(part)(lang)[1:]
+        wide, narrow = (element(part, widens=way)(lang).capitalize() for way in (True, False))
+        return f"{{% if {widens} %}}{wide}{{% else %}}{narrow}{{% endif %}}"
+
+    return Text(
+        f"{name('en')} (no. {number} in the table of losses):", f"{name('ru')} (№ {number} в таблице потерь):"
+    )
 
 
 def resistance(bores: int) -> Text:

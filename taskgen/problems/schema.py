@@ -66,6 +66,7 @@ class PipelineStepSpec(Table):
     direction: Literal["forward", "backward"] | None = None
     between: tuple[Formula, Formula] | None = None
     replace: dict[Name, Formula] = Field(default_factory=dict)
+    heads: tuple[Name, Name, Name] = ("E_1", "E_2", "Delta_E")
     suffix: Annotated[str, Field(pattern=r"^[A-Za-z0-9]{0,8}$")] = ""
 
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field, replace
 
 from taskgen import limits
 from taskgen.errors import TaskgenError, suggest
-from taskgen.language import Text
 from taskgen.problems.constants import CONSTANTS
 from taskgen.problems.formula import Node, names, parse, parse_equation, substitute
 from taskgen.problems.model import Condition, Setup
@@ -31,7 +30,8 @@ def parse_let(source: str) -> tuple[str, Node]:
 
 def write_steps(spec: CaseSpec, series: Series, used: Iterable[str], slip: str = "") -> Written:
     """Steps with series and pipelines written out. `used` names what the rest of the file refers to."""
-    written, pictures = Written(), []
+    written = Written()
+    pictures: list[Step] = []
     for number, step in enumerate(spec.steps, 1):
         place = f"steps[{number}]"
         if step.pipeline is None:
@@ -41,24 +41,25 @@ def write_steps(spec: CaseSpec, series: Series, used: Iterable[str], slip: str =
             continue
         if spec.pipeline is None:
             raise TaskgenError(f"{place}: there is no [pipeline] to solve")
-        pipeline = PipelineSteps(spec.pipeline, step.pipeline, f"{place} (pipeline)", slip)
-        written.steps.append(Step(place, why=step.why, heading=step.heading))
+        pipeline = PipelineSteps(
+            spec.pipeline, step.pipeline, f"{place} (pipeline)", slip, not written.setups
+        )
+        # The pictures of one solving come before the next, and those of the last at the very end.
+        written.steps += [*pictures, Step(place, why=step.why, heading=step.heading)]
         earlier = {(other.name, other.formula) for other in written.steps if other.name}
         for new in pipeline.steps:
             if new.name == step.pipeline.find and new.between and new.name in spec.ask:
                 new = replace(new, unit=spec.ask[new.name].unit)
             if (new.name, new.formula) not in earlier:
                 written.steps.append(new)
-        if step.pipeline.find:
+        if step.pipeline.find and not any(other.show for other in spec.steps):
             shows = [Step(place, show="losses"), Step(place, show="head-lines")][not spec.pipeline.losses :]
-            label = Text(step.heading.en, step.heading.ru)
-            pictures += [Step(place, heading=label), *(replace(s, setup=len(written.setups)) for s in shows)]
+            pictures = [replace(show, setup=len(written.setups)) for show in shows]
         written.setups.append(Setup(step.pipeline, pipeline.direction))
         written.valid += [Condition(*condition) for condition in pipeline.valid]
     if spec.pipeline and not written.setups:
         raise TaskgenError('pipeline: no step solves it; add [[steps]] with pipeline.find = "Q"')
-    if not any(step.show for step in written.steps):
-        written.steps += pictures
+    written.steps += pictures
     if len(written.steps) > limits.STEPS:
         raise TaskgenError(f"steps: written out, they are more than the limit of {limits.STEPS}")
     written.steps = _without_unused(written.steps, set(used))
@@ -121,12 +122,18 @@ def altered(
             right = result[position]
             if name in names(formula):
                 # The right value keeps its own step, under a name that no file can use.
-                kept = Node("name", text=f"_{name}")
-                if right.formula is None:
-                    raise TaskgenError(f'"{name}" comes from an equation, so write its wrong formula in full')
-                result.insert(position, replace(right, name=kept.text))
-                position, formula = position + 1, substitute(formula, {name: kept})
-            result[position] = Step(place, name, formula, when=right.when)
+                kept = {name: Node("name", text=f"_{name}")}
+                result[:position] = [_renamed(step, kept) for step in result[:position]]
+                result.insert(position, replace(_renamed(right, kept), name=f"_{name}"))
+                result[position + 1] = Step(place, name, substitute(formula, kept), when=right.when)
+            elif right.equation:  # earlier steps may be waiting for this unknown
+                waits = bool(names(formula) & _dependents(result[:position], name))
+                equation = (Node("name", text=name), formula)
+                result[position] = replace(right, place=place, equation=equation)
+                if not waits:
+                    result[position] = replace(result[position], between=None, guess=None)
+            else:
+                result[position] = Step(place, name, formula, when=right.when)
         elif name in inputs:
             result.insert(first, Step(place, name, formula))
             first += 1
@@ -134,6 +141,19 @@ def altered(
             known = inputs | {step.name for step in result}
             raise TaskgenError(f'"{name}" is not a step, a given or a constant{suggest(name, known)}')
     return result
+
+
+def _dependents(steps: Iterable[Step], name: str) -> set[str]:
+    found = {name}
+    for step in steps:
+        if step.inputs & found:
+            found.add(step.name)
+    return found
+
+
+def _renamed(step: Step, others: dict[str, Node]) -> Step:
+    sides = step.equation and (substitute(step.equation[0], others), substitute(step.equation[1], others))
+    return replace(step, formula=step.formula and substitute(step.formula, others), equation=sides)
 
 
 def _members(let: str, series: Series) -> list[str]:

@@ -33,12 +33,12 @@ path = [
 ]"""
 
 
-def pipeline(data, line, unknown):
+def pipeline(data, line, unknown, more=""):
     given = "\n".join(f'{n} = {{ unit = "{u}", book = {v} }}' for n, (u, v) in data.items() if n != unknown)
     return load_text(
         "pipe",
         f'title = "Pipe"\ntext = "Solve."\nask.{unknown}.unit = "{data[unknown][0]}"\n[given]\n{given}\n'
-        f'[pipeline]{line}\n[[steps]]\npipeline.find = "{unknown}"',
+        f'[pipeline]{line}\n[[steps]]\npipeline.find = "{unknown}"\n{more}',
     )
 
 
@@ -60,6 +60,16 @@ def test_common_mistakes_give_what_they_would_by_hand():
     assert ratios["borda-unsquared"] == pytest.approx((4.8366 / (4.8366 + 0.1728 / 16)) ** 0.5, rel=1e-4)
     assert ratios["no-depth"] == pytest.approx((10.194 / 11.394) ** 0.5, rel=1e-4)
     assert "no-exit" not in ratios
+
+
+@pytest.mark.parametrize(
+    ("unknown", "let", "expected"),
+    [("Q", "Q = 2*Q", 0.016), ("Q", "Q = d^2*sqrt(g*h)", 0.009811), ("P0", "P0 = P0 + p_atm", 176600)],
+)
+def test_a_mistake_may_replace_the_unknown(unknown, let, expected):
+    solved = solve(pipeline(COCK, COCK_LINE, unknown, f'[[mistakes]]\nlet = "{let}"\nsay = "No."'))
+    wrong = solved.case.own_mistakes[0].program.run(givens.in_si(solved.case, solved.data))
+    assert wrong[unknown] == pytest.approx(expected, rel=1e-3)
 
 
 def test_a_jet_cannot_flow_backward():
