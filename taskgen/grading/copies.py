@@ -11,6 +11,7 @@ from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 
 from taskgen.grading.results import MarkedAnswer, MarkedStudent
 from taskgen.variants.key import Answer, Variant
@@ -18,7 +19,7 @@ from taskgen.variants.key import Answer, Variant
 _NEIGHBOURS = 16
 """Variants tried on each side of a wrong number."""
 _CANDIDATES = 4
-_ODDS = 10
+_ODDS = 4
 """How many times the evidence must outweigh the number of variants that could have fitted by chance."""
 _COPIED = 0.7
 """The chance that a task of a copied sheet still shows its source."""
@@ -91,17 +92,18 @@ class _Search:
         for other in self._candidates(place):
             source = self._sheets[other]
             fitting = _fitting(sheet, source)
+            shared = [
+                label for label in sheet.suspect if label not in fitting and _same(sheet, source, label)
+            ]
+            # One number alone is no evidence, unless the sheet asks for no more.
+            enough = len(fitting) + len(shared) >= min(2, len(sheet.right))
             # The one who was copied from shares the wrong numbers too, but they fit their own variant.
-            if len(fitting) > len(_fitting(source, sheet)):
-                found.append((self._evidence(sheet, source), other, fitting))
+            if enough and len(fitting) > len(_fitting(source, sheet)):
+                found.append((self._evidence(sheet, source), other, fitting, shared))
         if found:
-            evidence, other, fitting = max(found)
+            evidence, other, fitting, shared = max(found)
             if evidence > _ODDS * max(len(self._sheets), 30):
-                source = self._sheets[other]
-                shared = [
-                    label for label in sheet.suspect if label not in fitting and _same(sheet, source, label)
-                ]
-                yield Copy(student, source.owner, _spelled(fitting), _spelled(shared))
+                yield Copy(student, self._sheets[other].owner, _spelled(fitting), _spelled(shared))
 
     def _candidates(self, place: int) -> list[int]:
         sheet = self._sheets[place]
@@ -147,8 +149,10 @@ class _Search:
         density = max(
             others_within(8 * tolerance) / len(values) / (16 * tolerance), 0.15 / own, 0.3 / abs(value)
         )
+        # A round number hits another round number far more often than its closeness suggests.
+        step = 10.0 ** int(Decimal(f"{value:.6g}").normalize().as_tuple().exponent)
         return sum(
-            1 / len(_CLOSENESS) / max(2 * reach * density, others_within(reach) / len(values) / 2)
+            1 / len(_CLOSENESS) / max(max(2 * reach, step) * density, others_within(reach) / len(values) / 2)
             for reach in (tolerance * share for share in _CLOSENESS)
             if off <= reach
         )

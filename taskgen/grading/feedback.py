@@ -64,23 +64,21 @@ def feedback_blocks(key: Key, student: MarkedStudent, detail: Detail) -> list[Bl
     blocks += [Paragraph((text,)) for text in (student.comment, _PENDING(lang) * student.pending) if text]
     reveal = detail != "marks"
     titles = (wording.ANSWER, _YOURS, *[wording.RIGHT] * reveal, wording.RESULT, wording.MARK)
+    rows: list[tuple[Line, ...]] = []
     for task in student.tasks:
         answers = [answer for answer in student.answers if answer.task == task.number]
+        subtotal = _share(sum(a.score for a in answers), sum(a.max for a in answers), lang)
+        rows.append(((Strong(_title(key, task)),), *[()] * (len(titles) - 2), (Strong(subtotal),)))
         worked = solved(key, task)
-        rows = tuple(
-            (
-                (Strong(a.label), " ", *answer_name(worked, a.name, lang)),
-                *_cells(a, task.answers[a.name], reveal, lang),
-            )
-            for a in answers
-        )
-        blocks.append(Heading(_title(key, task), 2))
-        blocks.append(
-            Table(tuple((title(lang),) for title in titles), rows, align="l" * (len(titles) - 1) + "r")
-        )
         for answer in answers:
-            if note := (answer.note if reveal else answer.hint):
-                blocks.append(Paragraph((Strong(f"{answer.label}: "), note), small=True))
+            named: Line = (f"{answer.label}: ", *answer_name(worked, answer.name, lang))
+            rows.append((named, *_cells(answer, task.answers[answer.name], reveal, lang)))
+    blocks.append(
+        Table(tuple((title(lang),) for title in titles), tuple(rows), align="r".rjust(len(titles), "l"))
+    )
+    for answer in student.answers:
+        if note := (answer.note if reveal else answer.hint):
+            blocks.append(Paragraph((Strong(f"{answer.label}: "), note)))
     if detail == "solutions":
         blocks.append(Heading(_SOLUTIONS(lang)))
         for task in student.tasks:
@@ -98,4 +96,8 @@ def _cells(answer: MarkedAnswer, right: Answer, reveal: bool, lang: Lang) -> Ite
     if reveal:
         yield (wording.shown(right.value, right, lang),)
     yield (wording.verdict(answer, lang),)
-    yield (f"{wording.points(answer.score, lang)}\u00a0/\u00a0{wording.points(answer.max, lang)}",)
+    yield (_share(answer.score, answer.max, lang),)
+
+
+def _share(score: float, most: float, lang: Lang) -> str:
+    return f"{wording.points(score, lang)}\u00a0/\u00a0{wording.points(most, lang)}"

@@ -94,6 +94,7 @@ def report_html(results: Results) -> bytes:
     verdicts: dict[str, Text] = {"part": wording.PART} | {
         str(name): text for name, text in wording.STATUS.items()
     }
+    verdicts["unreadable"] = wording.PENDING
     page = jinja.get_template("report.html").render(
         lang=lang,
         title=settings.title,
@@ -147,6 +148,7 @@ def _marked_row(student: MarkedStudent, lang: Lang) -> _Row:
 
 def _sign(answer: MarkedAnswer, right: Answer, lang: Lang) -> _Sign:
     style = "part" if answer.status == "wrong" and answer.credit else answer.status
+    style = "unreadable" if answer.review else style
     lines = (
         f"{answer.label}: {wording.verdict(answer, lang)}",
         answer.typed and f"{wording.TYPED(lang)}: {wording.shortened(answer.typed)}",

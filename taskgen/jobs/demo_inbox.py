@@ -53,7 +53,7 @@ def sample_inbox(key: Key, sheets: Mapping[int, Sheet]) -> dict[str, bytes]:
         [Text("Homework: responses", "Домашнее задание: ответы")(lang)],
         [],
         [Text("Timestamp", "Отметка времени")(lang), Text("Full name", "ФИО")(lang), *labels],
-        ["2025-03-14 09:05:00", people[15].name, *["1"] * len(labels)],
+        ["2025-03-14 09:05:00", people[15].name, *(typed and "1" for typed in row(15))],
         *([f"2025-03-14 {n}:30:00", _as_signed(people[n].name, n), *row(n)] for n in range(11, 19)),
         ["2025-03-14 20:00:00", Text("Stranger Nemo", "Посторонний Некто")(lang), *["5"] * len(labels)],
     ]

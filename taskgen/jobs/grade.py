@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from taskgen.errors import TaskgenError, log
@@ -12,7 +12,7 @@ from taskgen.grading.classroom import mark_class
 from taskgen.grading.collect import Collected
 from taskgen.grading.decisions import decisions_path, read_decisions, start_decisions
 from taskgen.grading.report import report_html
-from taskgen.grading.results import Detail, Results
+from taskgen.grading.results import Detail, Results, Review
 from taskgen.grading.rules import assignment_settings, check_places, warn_if_tightened
 from taskgen.grading.settings import GradingSettings
 from taskgen.grading.submission import where
@@ -56,10 +56,10 @@ def grade(
     settings = assignment_settings(key).overridden_by(decisions.grading).overridden_by(given)
     warn_if_tightened(key, settings)
 
-    paths = [answers] if isinstance(answers, str | Path) else answers
-    collected, worksheets = collect_with_moodle([Path(path) for path in paths], key)
+    paths = [Path(path) for path in ([answers] if isinstance(answers, str | Path) else answers)]
+    collected, worksheets = collect_with_moodle(paths, key)
     _report_unread(collected, anything_decided=bool(decisions.answer or decisions.total))
-    results = mark_class(key, settings, collected, decisions, attempt)
+    results = _with_short_paths(mark_class(key, settings, collected, decisions, attempt), paths)
 
     grades = key_path(folder).with_name("grades")
     for_moodle = moodle_files(results, worksheets, feedback != "marks")
@@ -85,6 +85,24 @@ def grade(
             f"The earlier marks are kept in {earlier}"
         )
     return Graded(results, grades, tuple(next_steps(for_moodle)))
+
+
+def _with_short_paths(results: Results, paths: list[Path]) -> Results:
+    """Drop the folders that all the files share, so that a decision still fits once they are moved."""
+    parents = paths[0].parents if paths else ()
+    common = next((each for each in parents if all(each in path.parents for path in paths)), Path())
+    if len(common.parts) < 2:
+        return results
+
+    def short(item: Review) -> Review:
+        fields = ("text", "source", "decision")
+        return replace(
+            item, **{field: getattr(item, field).replace(f"{common.as_posix()}/", "") for field in fields}
+        )
+
+    return replace(
+        results, review=tuple(map(short, results.review)), unmatched=tuple(map(short, results.unmatched))
+    )
 
 
 def _some(items: list[str], separator: str) -> str:

@@ -11,8 +11,26 @@ from taskgen.grading.settings import GradingSettings
 from taskgen.grading.submission import Entry
 from taskgen.intake.cells import text_cell
 from taskgen.student import Student
-from taskgen.variants.key import Answer, Key, Settings, StoredProblem, Task, TaskSettings, Variant, write_key
+from taskgen.variants.key import (
+    Answer,
+    Key,
+    Settings,
+    StoredProblem,
+    Task,
+    TaskSettings,
+    Value,
+    Variant,
+    write_key,
+)
 
+SOURCE = """
+topic = "own"
+title = "Three answers, none of which depends on another"
+text = "Take {{ n }}."
+given.n = { book = 1, choose = [1, 2, 3] }
+steps = [{ let = "Q = 10*n" }, { let = "h = n" }, { let = "p = 100*n" }]
+ask = { Q = {}, h = {}, p = {} }
+"""
 NAMES = ("Example Ann", "Sample Bob", "Образцов Пётр")
 
 
@@ -33,12 +51,15 @@ def key_of(variants, lang="en", names=(), grading=None, mistakes=None):
             tasks=[TaskSettings(number=n + 1, problems=["p"], marks=2, tolerance=2) for n in range(count)],
             grading=grading or {},
         ),
-        problems={"p": StoredProblem(title="Problem", source="", mistakes=mistakes or {})},
+        problems={"p": StoredProblem(title="Problem", source=SOURCE, mistakes=mistakes or {})},
         variants=[
             Variant(
                 number=v + 1,
                 student=Student(names[v], email=f"s{v + 1}@example.org") if names else None,
-                tasks=[Task(number=n + 1, problem="p", given={}, answers=a) for n, a in enumerate(tasks)],
+                tasks=[
+                    Task(number=n + 1, problem="p", given={"n": Value(value=v + 1)}, answers=a)
+                    for n, a in enumerate(tasks)
+                ],
             )
             for v, tasks in enumerate(variants)
         ],

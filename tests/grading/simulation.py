@@ -1,0 +1,98 @@
+"""Simulated classes, for measuring the copy search: `python -m tests.grading.simulation [CLASSES]`."""
+
+import math
+import random
+import sys
+import tempfile
+from collections import Counter
+from pathlib import Path
+
+from taskgen.grading.copies import find_copies
+from taskgen.grading.settings import GradingSettings
+from taskgen.grading.submission import Entry
+from taskgen.grading.work import Work, mark_work
+from taskgen.intake.cells import Cell
+from taskgen.jobs.generate import generate
+from taskgen.variants.replay import follow_through
+
+PROBLEMS = ("A-2", "A-7", "A-40", "A-28", "A-41")
+
+
+def honest_task(key, task, rng, error_rate):
+    """Right, or with one fault: a listed mistake, a slip carried into later answers, guesses, or nothing."""
+    values = {name: answer.value for name, answer in task.answers.items()}
+    numeric = [name for name, value in values.items() if not isinstance(value, str)]
+    listed = sorted({mistake for answer in task.answers.values() for mistake in answer.mistakes})
+    if rng.random() < error_rate and numeric:
+        fault = rng.choices(["listed", "arithmetic", "slip", "guess", "blank"], [35, 35, 10, 10, 10])[0]
+        if fault == "blank":
+            return {}
+        if fault == "listed" and listed:
+            mistake = rng.choice(listed)
+            values = {
+                name: answer.mistakes.get(mistake, answer.value) for name, answer in task.answers.items()
+            }
+        elif fault == "guess":
+            values |= {name: values[name] * math.exp(rng.gauss(0, 0.7)) for name in numeric}
+        else:
+            name = rng.choice(numeric)
+            error = math.exp(rng.choice([-1, 1]) * 0.03 * 30 ** rng.random())
+            slip = {
+                name: values[name] * (rng.choice([-1, 10, 0.1, 1000, 0.001]) if fault == "slip" else error)
+            }
+            later = {other: follow_through(key, task, other, slip) for other in values if other != name}
+            values |= slip | {other: value for other, value in later.items() if value is not None}
+    return {
+        name: value if isinstance(value, str) else f"{value * rng.gauss(1, 0.003):.{rng.choice([2, 3])}e}"
+        for name, value in values.items()
+    }
+
+
+def honest_sheet(key, variant, rng):
+    error_rate = rng.uniform(0, 0.6)
+    return {
+        (task.number, name): typed
+        for task in variant.tasks
+        for name, typed in honest_task(key, task, rng, error_rate).items()
+    }
+
+
+def marked(key, variant, sheet):
+    entries = {label: Entry(Cell(typed)) for label, typed in sheet.items()}
+    return mark_work(key, GradingSettings(), Work(None, variant.number, variant.tasks, entries))[0]
+
+
+def tally(key, rng, classes, copiers=3):
+    """In each class a few students hand in a classmate's sheet, mistakes and all."""
+    counts = Counter()
+    for _ in range(classes):
+        sheets = {variant.number: honest_sheet(key, variant, rng) for variant in key.variants}
+        chosen = rng.sample(sorted(sheets), 2 * copiers)
+        sources = dict(zip(chosen[:copiers], chosen[copiers:], strict=True))
+        students = [marked(key, v, sheets[sources.get(v.number, v.number)]) for v in key.variants]
+        flagged = {copy.student.variant: copy.source.variant for copy in find_copies(students, ())}
+        counts["copied"] += copiers
+        counts["found"] += len(flagged.items() & sources.items())
+        counts["honest"] += len(students) - copiers
+        counts["accused"] += len(flagged.keys() - sources.keys())
+    return counts
+
+
+def main(classes):
+    for size in (5, 3, 2, 1):
+        counts = Counter()
+        for seed in range(classes // 10):
+            rng = random.Random(seed)
+            with tempfile.TemporaryDirectory() as folder:
+                key = generate(
+                    Path(folder), problems=rng.sample(PROBLEMS, size), count=30, seed=seed, pdf=False
+                )
+            counts += tally(key, rng, 10)
+        print(
+            f"{size} tasks: found {counts['found']} of {counts['copied']} copies; "
+            f"flagged {counts['accused']} of {counts['honest']} honest students"
+        )
+
+
+if __name__ == "__main__":
+    main(int(sys.argv[1]) if sys.argv[1:] else 200)

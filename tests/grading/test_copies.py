@@ -1,0 +1,52 @@
+import random
+
+import pytest
+
+from taskgen.grading import copies
+from taskgen.jobs.generate import generate
+from tests.grading.marks import asked, key_of
+from tests.grading.simulation import PROBLEMS, marked, tally
+
+
+def test_copies_are_found_and_honest_students_left_alone(tmp_path):
+    key = generate(tmp_path, problems=PROBLEMS, count=30, seed="copies", pdf=False)
+    counts = tally(key, random.Random(1), classes=10, copiers=4)
+    assert counts["found"] >= 0.95 * counts["copied"]
+    assert counts["accused"] < 0.01 * counts["honest"]
+
+
+def made_up(count):
+    rng = random.Random(2)
+    return key_of([[{"x": asked(10 ** rng.uniform(0, 2))} for _ in range(5)] for _ in range(count)])
+
+
+def sheet_of(variant):
+    return {(task.number, "x"): f"{task.answers['x'].value:.3e}" for task in variant.tasks}
+
+
+def test_the_sheet_of_someone_who_sent_nothing_counts_as_a_source():
+    key = made_up(30)
+    (copy,) = copies.find_copies([marked(key, key.variants[0], sheet_of(key.variants[7]))], key.variants[1:])
+    assert (copy.source.number, len(copy.fitting)) == (8, 5)
+
+
+def test_one_coincidence_is_no_evidence():
+    key = made_up(30)
+    sheet = sheet_of(key.variants[0]) | {(1, "x"): sheet_of(key.variants[7])[1, "x"]}
+    assert copies.find_copies([marked(key, key.variants[0], sheet)], key.variants[1:]) == []
+
+
+def test_drawing_the_same_variant_in_a_quiz_is_not_copying():
+    key = made_up(30)
+    sheet = sheet_of(key.variants[0]) | {(n, "x"): f"123.{n}" for n in (1, 2, 3)}
+    assert copies.find_copies([marked(key, key.variants[0], sheet)] * 2, key.variants[1:]) == []
+
+
+@pytest.mark.parametrize("count", [100, 1000])
+def test_comparisons_for_a_student_do_not_grow_with_the_class(count, monkeypatch):
+    key, compared = made_up(count), []
+    fitting = copies._fitting
+    monkeypatch.setattr(copies, "_fitting", lambda *pair: compared.append(1) or fitting(*pair))
+    students = [marked(key, v, sheet_of(key.variants[v.number - 2])) for v in key.variants]
+    assert len(copies.find_copies(students, ())) >= 0.95 * count
+    assert len(compared) <= 8 * count
