@@ -122,6 +122,7 @@ class Verifier:
         for step in program.steps:
             if step.name:
                 with at(step.place):
+                    right = self.kinds.known[step.name.removeprefix("_")]
                     kind = kinds.of(step.formula, strict=False) if step.formula else right
                     if isinstance(kind, Dimension) != isinstance(right, Dimension):
                         raise TaskgenError(f"it gives {describe(kind)} in place of {describe(right)}")
