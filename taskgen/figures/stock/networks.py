@@ -1,0 +1,72 @@
+"""Branched water networks in plan. Link i ends at node i; node 0 is the source."""
+
+import math
+from collections.abc import Collection, Sequence
+
+from taskgen.figures import marks, parts
+from taskgen.figures.drawing import NORMAL, Drawing, Spot, spots
+from taskgen.figures.geometry import Point, between, heading, polar
+from taskgen.figures.stock import Values, figure
+from taskgen.language import Text
+
+_SOURCE = Text("source", "источник")
+_END = Text("heads at an end", "напоры на конце сети")
+
+
+def _distributed_draw(d: Drawing, start: Point, end: Point) -> None:
+    """A row of arrows that leave the right side of a link."""
+    count, away = round(math.dist(start, end) / 5), heading(start, end) - 90
+    for index in range(count):
+        foot = between(start, end, 0.2 + 0.6 * index / (count - 1))
+        d.arrow(foot, polar(foot, 4.5, away), "thin")
+    d.label("q0", [Spot(polar(between(start, end), 4.5, away), away)])
+
+
+def _end_in_elevation(d: Drawing, x: float) -> None:
+    """How the ground level and the free head make up the head at an end."""
+    datum, ground, surface = -16.0, -4.0, 14.0
+    parts.hatch(d, [(x - 4, ground), (x + 4, ground)])
+    parts.piezometer(d, (x, ground), surface, surface + 4)
+    d.line([(x - 12, datum), (x + 13, datum)], "axis")
+    marks.height(d, (x + 4, ground), (x + 9, datum), "z", x + 9)
+    marks.height(d, (x + 1, surface), (x + 4, ground), "H_free", x + 9)
+    marks.height(d, (x - 1, surface), (x - 9, datum), "H", x - 9)
+    d.text(_END(d.lang), (x, datum), "s", 1.5)
+
+
+def network(d: Drawing, links: Sequence[tuple[int, Point]], distributing: Collection[int]) -> None:
+    """Each link is the node that it starts at and the place of its own node."""
+    nodes = [(0.0, 0.0), *(place for _, place in links)]
+    starts = {start for start, _ in links}
+    for number, (start, end) in enumerate(links, 1):
+        begin = nodes[start]
+        way = heading(begin, end)
+        d.line([begin, end], "thick")
+        d.label(f"l_{number}", [Spot(between(begin, end), way + 90, 1.0)])
+        d.circle(end, 1.0, "black", None)
+        d.text(str(number), spots(end, "nw ne n sw se s", 2.0), size=NORMAL)
+        if number in distributing:
+            _distributed_draw(d, begin, end)
+        if number not in starts:
+            tip = polar(end, 7, way)
+            d.arrow(end, tip, "thin")
+            d.label(f"q_{number}", [Spot(tip, way)])
+    d.circle(nodes[0], 3.0, "water", "thick")
+    d.text("0", nodes[0], "n", 3.8, NORMAL)
+    d.text(_SOURCE(d.lang), nodes[0], "s", 4.0)
+    _end_in_elevation(d, max(x for x, _ in nodes) + 36)
+
+
+@figure("network-main")
+def network_main(d: Drawing, values: Values) -> None:
+    """A main with a branch at each of three nodes."""
+    main = [(0, (22, 0)), (1, (52, 0)), (2, (74, 0)), (3, (96, 0))]
+    network(d, [*main, (1, (22, -20)), (2, (52, 20)), (3, (74, -26))], distributing=(2, 7))
+
+
+@figure("network-forks")
+def network_forks(d: Drawing, values: Values) -> None:
+    """A feeder that forks into two mains, each of which forks again."""
+    mains = [(0, (22, 0)), (1, (50, 14)), (1, (50, -14))]
+    ends = [(2, (70, 28)), (2, (84, 14)), (3, (78, -14)), (3, (68, -30))]
+    network(d, [*mains, *ends], distributing=(3, 5))
