@@ -14,7 +14,7 @@ def _jet_pump(d: Drawing, *, sealed: bool) -> None:
     parts.gauge(d, (14.5, PIPE / 2), "P1", stem=5)
     d.overlay()
     parts.pipe(d, [(THROAT_TAP, -THROAT / 2), (THROAT_TAP, _FLOOR + 4)], 2.2, immersed=True)
-    marks.height(d, (_RIGHT, _SURFACE), (80, 0), "h", 90)
+    marks.height(d, (_RIGHT, _SURFACE), (64, 0), "h", 64)
 
 
 @figure("jet-pump")
