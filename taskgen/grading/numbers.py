@@ -114,8 +114,8 @@ def read_number(typed: str, unit: str, lang: Lang, bare_unit: str = "") -> Readi
         try:
             others.append(_quantity(link, default, unit, lang).value)
         except Unreadable:
-            # A number with words after it is an answer to something else: `5 м Q = 118`.
-            if re.fullmatch(r"[-+]?\d[\d.,]* ?[^\W\d][\w/^.]* [^\W\d]\w*", link):
+            # A number and then another name is no working: `118 л/с при d = 100`.
+            if re.fullmatch(r"[-+]?\d(?:.*[^-+*/ ])?[ ,(]+[^\W\d]\w*", link):
                 raise Unreadable("several") from None
     return replace(reading, others=tuple(others)) if working else reading
 

@@ -38,8 +38,9 @@ def save(
             _refuse_if_open(target)
         target = grades
         shutil.rmtree(stage, ignore_errors=True)
-        for folder in (grades, new / FEEDBACK, old):
-            folder.mkdir(parents=True, exist_ok=True)
+        grades.mkdir(exist_ok=True)
+        for folder in (stage, new, new / FEEDBACK, old):
+            folder.mkdir()
         for name, data in reports.items():
             target = grades / name
             if data is not None:

@@ -23,6 +23,8 @@ from taskgen.progress import track
 from taskgen.variants.key import key_path, read_key
 
 _MOST_NAMED = 10
+_FOR_MOODLE = ("moodle_gradebook.csv", "moodle_worksheet.csv", "moodle_worksheet_[0-9]*.csv")
+"""Left from an earlier run, these would upload marks that no longer hold."""
 
 
 @dataclass(frozen=True)
@@ -67,7 +69,7 @@ def grade(
         "grades.xlsx": tables.grades_xlsx(results),
         "grades.csv": tables.grades_csv(results),
         "report.html": report_html(results),
-        **dict.fromkeys(path.name for path in grades.glob("moodle_*.csv")),
+        **dict.fromkeys(path.name for pattern in _FOR_MOODLE for path in grades.glob(pattern)),
         **for_moodle,
         "grades.json": json.dumps(tables.as_json(results), ensure_ascii=False).encode("utf-8", "replace"),
     }

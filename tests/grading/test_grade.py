@@ -2,6 +2,7 @@
 
 import json
 import shutil
+from pathlib import Path
 
 import pytest
 
@@ -162,6 +163,14 @@ def test_the_examples_in_the_starter_file_work(tmp_path, lang):
     examples = [line[2:] for line in lines if line[2:3] == "[" or line.split()[2:3] == ["="]]
     decide(folder, "\n".join(examples).replace("variant = 7", "variant = 1"))
     assert scores(graded(folder, answers)) == {1: 3}
+
+
+def test_the_example_in_the_manual(folder, tmp_path):
+    manual = (Path(__file__).parents[2] / "docs" / "grading.md").read_text(encoding="utf-8")
+    decide(folder, manual.partition("```toml")[2].partition("```")[0])
+    (tmp_path / "answers.txt").write_text("1.Q = 31.4", encoding="utf-8")
+    answers = table(tmp_path / "a.csv", (1, "ten", 1.05, 100), RIGHT[1])
+    assert scores(graded(folder, answers, tmp_path / "answers.txt")) == {1: 3.5, 2: 3, 3: 2}
 
 
 def test_nothing_readable_is_an_error_and_keeps_the_marks(folder, tmp_path):
