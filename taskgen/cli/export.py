@@ -1,5 +1,6 @@
 """taskgen export"""
 
+import os
 from pathlib import Path
 from typing import Literal
 
@@ -35,7 +36,7 @@ def command(folder: Path, format_: Literal["moodle", "mbz"], output: Path | None
     """
     from taskgen.jobs.export import export
 
-    exported = export(folder, format_, output)
+    exported = export(folder, format_, output, workers=min(os.cpu_count() or 1, 8))
     click.echo(f"Wrote {exported.questions} question{'s' * (exported.questions != 1)} to")
     for path in exported.files:
         click.echo(f"  {path} ({path.stat().st_size / 1e6:.2f} MB)")

@@ -26,8 +26,13 @@ class Exported:
     """What to click in Moodle next."""
 
 
-def export(folder: Path | str, format: Format = "moodle", output: Path | str | None = None) -> Exported:
-    """Write Moodle XML, or a quiz to restore with `mbz`. By default it goes beside the key."""
+def export(
+    folder: Path | str, format: Format = "moodle", output: Path | str | None = None, *, workers: int = 1
+) -> Exported:
+    """Write Moodle XML, or a quiz to restore with `mbz`. By default it goes beside the key.
+
+    More than one of `workers` starts processes, which on Windows import the calling script again.
+    """
     folder = Path(folder)
     if format not in _SUFFIXES:
         raise TaskgenError(f'there is no format "{format}"; use {" or ".join(_SUFFIXES)}')
@@ -35,7 +40,7 @@ def export(folder: Path | str, format: Format = "moodle", output: Path | str | N
     if not key.variants:
         raise TaskgenError(f"{key_path(folder)}: has no variants to export")
     path = _destination(folder, _SUFFIXES[format], output)
-    quiz = build_quiz(key, assignment_settings(key))
+    quiz = build_quiz(key, assignment_settings(key), workers)
     count = sum(len(slot.questions) for slot in quiz.slots)
     if format == "mbz":
         data = backup_file(quiz)

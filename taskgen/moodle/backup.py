@@ -9,7 +9,7 @@ import io
 import itertools
 import time
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import PurePosixPath
 
@@ -73,6 +73,11 @@ def _numbered(quiz: Quiz) -> Iterator[list[tuple[int, Question]]]:
         yield numbered
 
 
+def _add(archive: zipfile.ZipFile, path: str, pieces: Iterable[bytes]) -> None:
+    with archive.open(path, "w") as entry:
+        entry.writelines(pieces)
+
+
 def backup_file(quiz: Quiz) -> bytes:
     questions = list(_numbered(quiz))
     files = [
@@ -92,15 +97,12 @@ def backup_file(quiz: Quiz) -> bytes:
         "answer_ids": itertools.count(1),
     }
     buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w") as archive:
-
-        def add(path: str, data: bytes | str) -> None:
-            archive.writestr(zipfile.ZipInfo(path), data, zipfile.ZIP_DEFLATED, compresslevel=3)
-
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as archive:
         for path, name in _LAYOUTS.items():
-            add(path, layout(f"backup/{name}").render(names))
+            text = layout(f"backup/{name}").generate(names)
+            _add(archive, path, (piece.encode() for piece in text))
         for path, root in _EMPTY.items():
-            add(path, f'<?xml version="1.0" encoding="UTF-8"?>\n<{root}>\n</{root}>\n')
+            _add(archive, path, [f'<?xml version="1.0" encoding="UTF-8"?>\n<{root}>\n</{root}>\n'.encode()])
         for digest, data in {file.digest: file.data for file in files}.items():
-            add(f"files/{digest[:2]}/{digest}", data)
+            _add(archive, f"files/{digest[:2]}/{digest}", [data])
     return buffer.getvalue()

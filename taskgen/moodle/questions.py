@@ -1,6 +1,7 @@
 """A key becomes a quiz: one cloze question for each task of each variant."""
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 
 from markupsafe import Markup
 
@@ -17,6 +18,7 @@ from taskgen.moodle import cloze
 from taskgen.moodle.marker import marker
 from taskgen.moodle.markup import inert, layout, plain_name
 from taskgen.moodle.quiz import Passage, Question, Quiz, Slot
+from taskgen.moodle.workers import spread
 from taskgen.progress import track
 from taskgen.variants.key import Answer, Key, Task
 from taskgen.variants.replay import solved
@@ -29,15 +31,25 @@ _HOW = Text(
 )
 _WIDER = Text(" Of two tolerances the wider counts.", " Из двух допусков действует больший.")
 _NEAR = Text("Close, but outside the tolerance.", "Близко, но вне допуска.")
+_BATCH = 100
+_WORTH_SHARING = 200
+"""Fewer questions are written before another process has started."""
 _FIELD = "\ue000"
 """Stands for a field while the text round it is being made inert."""
 
 
-def build_quiz(key: Key, settings: GradingSettings) -> Quiz:
+def build_quiz(key: Key, settings: GradingSettings, workers: int = 1) -> Quiz:
+    # A batch keeps to one task, since a process draws each shape of a figure only once.
+    batches = [
+        [(variant.number, variant.tasks[index]) for variant in key.variants[start : start + _BATCH]]
+        for index in range(len(key.settings.tasks))
+        for start in range(0, len(key.variants), _BATCH)
+    ]
+    write = partial(_batch, key.model_copy(update={"variants": ()}), settings, len(str(len(key.variants))))
+    written = spread(write, batches, workers if sum(map(len, batches)) >= _WORTH_SHARING else 1)
     questions: dict[int, list[Question]] = {task.number: [] for task in key.settings.tasks}
-    for variant in track(key.variants, "Questions"):
-        for task in variant.tasks:
-            questions[task.number].append(_question(key, settings, variant.number, task))
+    for batch in track(written, "Questions", len(batches)):
+        questions[batch[0].marker.task] += batch
     slots = (
         Slot(
             plain_name(f"{_task_name(key, task.number)}. {_titles(key, task.problems)}"),
@@ -77,7 +89,11 @@ class _Page(HtmlWriter):
         return Passage(first + "".join(f"{{#{n}}}{text}" for n, text in enumerate(rest, 1)), self._files)
 
 
-def _question(key: Key, settings: GradingSettings, variant: int, task: Task) -> Question:
+def _batch(key: Key, settings: GradingSettings, digits: int, tasks: list[tuple[int, Task]]) -> list[Question]:
+    return [_question(key, settings, variant, task, digits) for variant, task in tasks]
+
+
+def _question(key: Key, settings: GradingSettings, variant: int, task: Task, digits: int) -> Question:
     lang, work, tag = key.settings.language, solved(key, task), marker(key, variant, task)
     title = key.problems[task.problem].title
     front, back = _Page(), _Page()
@@ -106,7 +122,7 @@ def _question(key: Key, settings: GradingSettings, variant: int, task: Task) -> 
     )
     steps = back.blocks([Heading(captions.SOLUTION(lang), 2), *solution(work, lang)])
     worked = layout("solution.html").render(solution=Markup(steps))
-    place = f"{captions.VARIANT(lang).lower()} {variant:0{len(str(len(key.variants)))}}"
+    place = f"{captions.VARIANT(lang).lower()} {variant:0{digits}}"
     name = plain_name(f"{_task_name(key, task.number)}, {place}. {title}")
     return Question(name, tag, front.passage(text), tuple(_fields(key, settings, task)), back.passage(worked))
 

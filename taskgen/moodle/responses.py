@@ -173,11 +173,19 @@ class _Report:
                 if text is None:
                     answers[task.number, name] = Entry(row[column], self.source, place, doubt=_DAMAGED)
                 elif text:
-                    # No spreadsheet has touched a part of a cell, so it is never a date.
-                    answers[task.number, name] = Entry(Cell(text), self.source, place)
+                    answers[task.number, name] = Entry(self.cell(text, row[column].text), self.source, place)
         if not variants:
             raise _NotMarked(_NO_OURS_HERE)
         return answers, variants
+
+    def cell(self, typed: str, response: str) -> Cell:
+        """No spreadsheet has touched it, so it is never a date.
+
+        In a Russian interface Moodle takes 1,250 for 1.25, and so must we, even in an English assignment.
+        """
+        if self.key.settings.language != "ru" and re.match("[^:]*[а-я]", response):
+            typed = re.sub(r"^(\D*\d+),(?=\d{3}[^.,]*$)", r"\1.", typed)
+        return Cell(typed)
 
     def task(self, found: Marker) -> Task:
         tasks = self.variants[found.variant].tasks if found.variant in self.variants else ()

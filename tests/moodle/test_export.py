@@ -253,6 +253,13 @@ def test_a_large_export_is_split_and_a_smaller_one_clears_its_parts(folder, tmp_
     assert [part.exists() for part in parts] == [True, False, True]
 
 
+def test_several_processes_write_the_same_file(folder, tmp_path, monkeypatch):
+    monkeypatch.setattr("taskgen.moodle.questions._WORTH_SHARING", 0)
+    monkeypatch.setattr("taskgen.moodle.questions._BATCH", 2)
+    (path,) = job.export(folder, output=tmp_path, workers=2).files
+    assert path.read_bytes() == (folder / "teacher/moodle.xml").read_bytes()
+
+
 @pytest.mark.parametrize(
     ("name", "said"),
     [("teacher/key.json", "must end in .xml"), ("quiz.mbz", "--format mbz"), ("students/q.xml", "students/")],

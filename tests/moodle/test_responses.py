@@ -57,6 +57,12 @@ def test_each_task_is_marked_by_its_own_variant_and_a_comma_is_a_decimal(
     assert scores(tmp_path, path) == {"Анна Тестова": 10}
 
 
+@pytest.mark.parametrize(("word", "status"), [("часть", "correct"), ("part", "wrong")])
+def test_three_digits_after_a_comma_follow_the_students_interface(tmp_path, key, word, status):
+    path = report(tmp_path, attempt(ANNA, (asked(key, 1, 1), "-"), (asked(key, 2, 1), f"{word} 1: -10,005")))
+    assert graded(tmp_path, path)["students"][0]["answers"][2]["status"] == status
+
+
 def test_xlsx_reads_as_csv_does(tmp_path, key):
     book = openpyxl.Workbook()
     for row in report_rows(perfect(key)):
