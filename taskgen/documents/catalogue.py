@@ -33,14 +33,15 @@ _DIFFICULTY = {
 }
 _TOPICS = {
     "bernoulli": Text("Bernoulli's equation", "Уравнение Бернулли"),
+    "coursework": Text("Coursework", "Курсовая работа"),
     "flow-meters": Text("Flow meters", "Расходомеры"),
-    "friction": Text("Regimes and friction", "Режимы течения и трение"),
+    "flow-regimes": Text("Flow regimes", "Режимы течения"),
     "hydrostatics": Text("Hydrostatics", "Гидростатика"),
     "labs": Text("Laboratory work", "Лабораторные работы"),
     "networks": Text("Pipe networks", "Сложные трубопроводы"),
-    "nozzles": Text("Nozzles", "Насадки и сопла"),
     "own": Text("Own problems", "Свои задачи"),
     "pipelines": Text("Pipelines", "Трубопроводы"),
+    "pumps": Text("Pumps", "Насосы"),
 }
 
 

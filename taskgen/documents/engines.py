@@ -7,6 +7,7 @@ import subprocess
 import tempfile
 import threading
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import closing
 from functools import cache
 from pathlib import Path
 from typing import Literal
@@ -20,6 +21,8 @@ from taskgen.errors import TaskgenError
 
 Engine = Literal["typst", "latex"]
 _RUNS_PER_COMPILER = 50
+_PDFIUM = threading.Lock()
+"""That library must never run in two threads at once."""
 
 
 def require_engine(engine: Engine) -> None:
@@ -144,19 +147,19 @@ def _latex_fault(log: Path) -> str:
     return f"{found[1]} (line {found[2]}: {found[3].strip()})" if found[2] else found[1]
 
 
-def merged(pdfs: Sequence[bytes]) -> bytes:
-    """One PDF of all the pages, with their bookmarks and the title of the first."""
-    if len(pdfs) == 1:
+def merged(pdfs: Sequence[bytes], two_sided: bool = False) -> bytes:
+    """One PDF of all the pages. For two-sided printing each is filled up to an even number of them."""
+    if len(pdfs) == 1 and not two_sided:
         return pdfs[0]
-    import pypdf
-
-    whole = pypdf.PdfWriter()
-    for index, pdf in enumerate(pdfs):
-        reader = pypdf.PdfReader(io.BytesIO(pdf))
-        if index == 0:
-            whole.pdf_header = reader.pdf_header
-            whole.add_metadata(reader.metadata or {})
-        whole.append(reader)
     stream = io.BytesIO()
-    whole.write(stream)
+    with _PDFIUM:
+        import pypdfium2  # type: ignore[import-untyped, unused-ignore]
+
+        with closing(pypdfium2.PdfDocument.new()) as whole:
+            for pdf in pdfs:
+                with closing(pypdfium2.PdfDocument(pdf)) as piece:
+                    whole.import_pages(piece)
+                    if two_sided and len(piece) % 2:
+                        whole.new_page(*piece.get_page_size(0)).close()
+            whole.save(stream)
     return stream.getvalue()

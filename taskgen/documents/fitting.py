@@ -5,7 +5,8 @@ ems of the body type. The layouts still shrink whatever turns out wider than its
 """
 
 import re
-from collections.abc import Sequence
+import string
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -28,8 +29,9 @@ from taskgen.problems.texmath import TEXT, Node
 PAGE_MM = 178.0
 GUTTER_MM = 5.0
 EM_MM = 3.52
-CELL_PADDING = 0.9
-_NARROWEST_TEXT_MM = 76.0
+_TABLE_EM_MM = 0.9 * EM_MM
+_CELL_PADDING = 1.1
+_NARROWEST_TEXT_MM = 68.0
 _TALLEST_BESIDE_MM = 130.0
 _LINE_MM = 4.4
 _VIEW_BOX = re.compile(rb'viewBox="[-\d.]+[ ,]+[-\d.]+[ ,]+([1-9]\d*)\.?\d*[ ,]+(\d+)')
@@ -41,6 +43,8 @@ _SIGN_WIDTHS = (
     | dict.fromkeys(texmath.LARGE, 1.6)
     | dict.fromkeys([*"()[]|,.;", *texmath.SPACES], 0.36)
     | {name: 0.5 * len(name) for name in texmath.FUNCTIONS}
+    | dict.fromkeys(string.ascii_uppercase, 0.82)
+    | dict.fromkeys("MWm", 1.05)
     | {"\\cdot": 0.72, "\\quad": 1.0, "\\qquad": 2.0}
 )
 
@@ -48,7 +52,7 @@ _SIGN_WIDTHS = (
 def _node_width(node: Node, digits: tuple[int, ...]) -> float:
     if not node.children:
         if node.kind == "text":
-            return 0.52 * len(node.value)
+            return _text_width(node.value)
         if node.kind == "number":
             return 0.48 * digits[node.place]
         return _SIGN_WIDTHS.get(node.value, 0.62) * bool(node.value)
@@ -108,13 +112,13 @@ def equation_lines(equation: Equation, width_mm: float) -> list[tuple[str, bool]
                 lines.append((f"{tex} {sign} {term}", used + width))
             else:
                 lines += [(f"{tex} {sign} {{}}", used), (f"{{}} {sign} {term}", width)]
-    return [(tex, used > 0.7 * room) for tex, used in lines]
+    return [(tex, used > 0.8 * room) for tex, used in lines]
 
 
 @lru_cache(maxsize=4096)
 def _text_width(text: str) -> float:
     return sum(
-        0.33 if char in " \u00a0.,:;()il" else 0.78 if char.isupper() or char in "mwжмшщыю%±" else 0.53
+        0.33 if char in " \u00a0.,:;()il" else 0.78 if char.isupper() or char in "mwжмшщыю%±№—_" else 0.53
         for char in text
     )
 
@@ -151,20 +155,30 @@ class Grid:
     """Whether it may run over a page."""
 
 
+def _column_mm(cells: Iterable[float]) -> float:
+    return (max(cells) * 1.04 + _CELL_PADDING) * _TABLE_EM_MM
+
+
+def _between(narrow: Sequence[float], wide: Sequence[float], total: float) -> list[float]:
+    """Widths that add up to `total`, each the same share of the way from narrow to wide."""
+    share = (total - sum(narrow)) / max(sum(wide) - sum(narrow), 1e-6)
+    return [low + share * (high - low) for low, high in zip(narrow, wide, strict=True)]
+
+
 def grid(table: Table, width_mm: float) -> Grid:
     count = max(map(len, (table.header, *table.rows))) or 1
     header, *rows = (row + ((),) * (count - len(row)) for row in (table.header, *table.rows))
     columns = [[_cell_widths(cell) for cell in column] for column in zip(header, *rows, strict=True)]
-    em = 0.9 * EM_MM
-    natural = [(max(whole for whole, _ in column) * 1.04 + CELL_PADDING) * em for column in columns]
-    least = [(max(piece for _, piece in column) * 1.04 + CELL_PADDING) * em for column in columns]
+    natural = [_column_mm(whole for whole, _ in column) for column in columns]
+    least = [_column_mm(piece for _, piece in column) for column in columns]
+    header_wrapped = [_column_mm((top[1], *(whole for whole, _ in body))) for top, *body in columns]
     widths, scale = natural, 1.0
-    if sum(natural) > width_mm:
+    if sum(natural) > width_mm >= sum(header_wrapped):
+        widths = _between(header_wrapped, natural, width_mm)
+    elif sum(natural) > width_mm:
         # Type is made a little smaller before cells are squeezed down to their longest word.
-        slack = sum(natural) - sum(least)
-        scale = min(1.0, width_mm / (sum(least) + min(0.3 * slack, 0.15 * width_mm)))
-        share = (width_mm / scale - sum(least)) / slack if slack > 1e-6 else 0
-        widths = [scale * (low + share * (high - low)) for low, high in zip(least, natural, strict=True)]
+        scale = min(1.0, width_mm / min(sum(header_wrapped), sum(least) + 0.18 * width_mm))
+        widths = [scale * width for width in _between(least, header_wrapped, width_mm / scale)]
     align = "".join(side if side in "lr" else "c" for side in table.align.ljust(count)[:count])
     tight = sum(natural) > 0.92 * width_mm
     return Grid(

@@ -152,7 +152,7 @@ def _table(key: Key, variants: Sequence[Variant], group: Sequence[Column]) -> Ta
         below = (f", {column.unit}" if column.unit else "") + (
             f" {column.tolerance}" if column.tolerance else ""
         )
-        title = (Strong(f"{column.task}.{column.name}"), below)
+        title = (f"{column.task}.{column.name}{below}",)
         table.append((title, [_printed(column, variant, lang) for variant in variants]))
     rows = tuple(tuple((cell,) for cell in row) for row in zip(*(cells for _, cells in table), strict=True))
     return Table(tuple(title for title, _ in table), rows, align="rl" if named else "r")

@@ -77,14 +77,12 @@ class Press:
         text = self._layouts.render(writer, part.layout, {"lang": self._lang, **part.fields})
         return Source(text, writer.figures)
 
-    def _preamble(self, engine: Engine, title: str, two_sided: bool) -> str:
+    def _preamble(self, engine: Engine, title: str, two_sided: bool = False) -> str:
         return self.source(Part("preamble", {"title": title, "two_sided": two_sided}), engine).text
 
-    def typst_pdf(
-        self, path: Path, title: str, parts: Iterable[Source], two_sided: bool = False
-    ) -> Future[bytes]:
+    def typst_pdf(self, path: Path, title: str, parts: Iterable[Source]) -> Future[bytes]:
         """Start compiling. `path` only names the document in a message."""
-        texts = [self._preamble("typst", title, two_sided)]
+        texts = [self._preamble("typst", title)]
         for part in parts:
             self._typst.add(part.figures)
             texts.append(part.text)
@@ -121,8 +119,12 @@ class Press:
 
         return self.later(job)
 
-    def save(self, path: Path, pieces: Sequence[Future[bytes]]) -> None:
-        self.later(lambda: files.write_atomically(path, engines.merged([piece.result() for piece in pieces])))
+    def save(self, path: Path, pieces: Sequence[Future[bytes]], two_sided: bool = False) -> None:
+        self.later(
+            lambda: files.write_atomically(
+                path, engines.merged([piece.result() for piece in pieces], two_sided)
+            )
+        )
 
     def write_pdf(self, path: Path, title: str, blocks: Sequence[Block], *, subtitle: str = "") -> None:
         """Write a titled document of blocks with the embedded engine."""

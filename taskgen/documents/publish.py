@@ -34,6 +34,7 @@ class _Book:
         self._pieces: list[Future[bytes]] = []
 
     def add(self, part: Part, own_file: Path | None = None) -> None:
+        """A part can have a file of its own only in a book whose pieces are single parts."""
         press = self._press
         latex = press.source(part, "latex")
         figures = press.place_figures(self._pdf.parent, latex.figures)
@@ -45,13 +46,13 @@ class _Book:
                 press.save(own_file, [press.latex_pdf(own_file, whole, figures)])
             return
         self._pending.append(press.source(part, "typst"))
-        if own_file:
-            press.save(own_file, [press.typst_pdf(own_file, self._title, self._pending[-1:])])
         if len(self._pending) == self._piece:
             self._compile_pending()
+        if own_file:
+            press.save(own_file, self._pieces[-1:])
 
     def _compile_pending(self) -> None:
-        self._pieces.append(self._press.typst_pdf(self._pdf, self._title, self._pending, self._two_sided))
+        self._pieces.append(self._press.typst_pdf(self._pdf, self._title, self._pending))
         self._pending = []
 
     def close(self) -> None:
@@ -61,7 +62,7 @@ class _Book:
         files.write_atomically(self._pdf.with_suffix(".tex"), source)
         if self._engine == "latex":
             self._pieces.append(self._press.latex_pdf(self._pdf.with_suffix(".tex"), source, self._figures))
-        self._press.save(self._pdf, self._pieces)
+        self._press.save(self._pdf, self._pieces, self._two_sided and self._engine == "typst")
         self._bodies, self._pieces = [], []
 
 
@@ -99,7 +100,7 @@ def _write_variants(press: Press, key: Key, folder: Path, engine: Engine) -> key
     for index, variant in enumerate(track(key.variants, "Sheets and solutions")):
         if index % VOLUME == 0:
             sheets_path, solutions_path = _volume_paths(folder, index // VOLUME)
-            sheets = _Book(press, engine, sheets_path, title, 3 * piece, two_sided=True)
+            sheets = _Book(press, engine, sheets_path, title, piece=1, two_sided=True)
             solutions = _Book(
                 press, engine, solutions_path, f"{title}: {captions.SOLUTIONS(lang).lower()}", piece
             )

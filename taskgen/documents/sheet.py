@@ -124,7 +124,12 @@ def sheet_part(key: Key, variant: Variant, solveds: Sequence[Solved]) -> Part:
 def _given(solved: Solved, lang: Lang) -> list[Block]:
     """The data in brief, so that a solution can be read without its sheet."""
     case = solved.case
-    single = [mention(solved, Mention(name, "both"), lang) for name in solved.data if name not in case.series]
+    single: list[Line] = []
+    for name in solved.data:
+        given = case.given[name]
+        if name not in case.series and (given.label or not given.options):
+            label = f"{given.label(lang)} — " if given.options else ""
+            single.append((label, *mention(solved, Mention(name, "both"), lang)))
     line = [Paragraph((Strong(_GIVEN(lang)), *joined(single, "; "), "."))] if single else []
     return [*line, *series_tables(solved, (name for name in solved.data if name in case.series), lang, ())]
 

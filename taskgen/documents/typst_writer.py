@@ -1,5 +1,6 @@
 """Blocks as Typst markup. The functions it calls are defined in templates/typst/preamble.typ."""
 
+import re
 from functools import lru_cache
 
 from taskgen.documents import fitting
@@ -8,11 +9,18 @@ from taskgen.documents.typst_math import string, typst_math
 from taskgen.documents.writer import PageWriter, printable
 
 _ALIGN = {"l": "left", "c": "center", "r": "right"}
+# A unit such as л/с goes in a box, or Typst would break the line at its slash.
+_WITH_SLASH = re.compile(r"(?<!\S)([^\s/]{1,8}/[^\s/]{1,10})(?!\S)")
 
 
 @lru_cache(maxsize=4096)
 def _text(text: str) -> str:
-    return f"#{string(printable(text))};" if text else ""
+    pieces = _WITH_SLASH.split(printable(text))
+    return "".join(
+        f"#box({string(piece)});" if odd % 2 else f"#{string(piece)};"
+        for odd, piece in enumerate(pieces)
+        if piece
+    )
 
 
 class TypstWriter(PageWriter):
@@ -33,8 +41,10 @@ class TypstWriter(PageWriter):
         return f"#heading(level: {min(max(heading.level, 1), 3)})[{_text(heading.text)}]"
 
     def paragraph(self, paragraph: Paragraph) -> str:
-        content = self.line(paragraph.content)
-        return f"#small[{content}]" if paragraph.small else f"#par[{content}]"
+        content = re.sub('^#" ', '#"', self.line(paragraph.content))
+        source = f"#small[{content}]" if paragraph.small else f"#par[{content}]"
+        # A paragraph that ends in a colon stays on the page of what it introduces.
+        return f"#block(sticky: true)[{source}]" if content.endswith(':";') else source
 
     def equation(self, equation: Equation, width: float) -> str:
         return "\n".join(
@@ -47,7 +57,8 @@ class TypstWriter(PageWriter):
 
     def table(self, table: Table, width: float) -> str:
         grid = fitting.grid(table, width)
-        columns = "".join(f"{mm:.1f}fr, " if grid.tight else "auto, " for mm in grid.widths_mm)
+        # Columns of automatic width would have every cell set twice.
+        columns = "".join(f"{mm:.1f}mm, " for mm in grid.widths_mm)
         align = "".join(f"{_ALIGN[side]} + horizon, " for side in grid.align)
         rows = "\n".join(map(self.cells, grid.rows))
         caption = f"[{self.line(table.caption)}]" if table.caption else "none"

@@ -1,11 +1,10 @@
-<# Page, type and the functions that blocks are written with. Fields: lang, title, two_sided. #>
+<# Page, type and the functions that blocks are written with. Fields: lang, title. #>
 #set document(title: << title | quoted >>)
 #set page(paper: "a4", margin: (x: 16mm, top: 15mm, bottom: 19mm))
 #set text(font: ("New Computer Modern", "Libertinus Serif"), size: 10pt, ligatures: false, lang: << lang | quoted >>)
-#set par(justify: true, leading: 0.55em, spacing: 0.8em)
-#set table(stroke: 0.4pt, inset: (x: 0.4em, y: 0.42em))
-#show table: set par(justify: false)
-#show heading: set par(justify: false)
+// Justified and hyphenated text would take a quarter longer to set.
+#set par(leading: 0.55em, spacing: 0.8em)
+#set table(stroke: 0.4pt, inset: (x: 0.5em, y: 0.42em))
 #show heading: set block(above: 1.25em, below: 0.7em)
 #show heading.where(level: 1): set text(size: 12pt)
 #show heading.where(level: 2): set text(size: 10.5pt)
@@ -14,25 +13,23 @@
 #show math.equation.where(block: true): set align(left)
 #show math.equation.where(block: true): set block(inset: (left: 1.5em), spacing: 0.8em)
 
-// Pages numbered from 1. For two-sided printing they are filled up to an even number.
+// Pages numbered from 1.
 #let part(footer, body) = {
   set page(footer: context text(size: 8pt)[#footer #h(1fr) #counter(page).display()])
   counter(page).update(1)
   body
-<% if two_sided %>
-  set page(footer: none)
-  pagebreak(weak: true, to: "odd")
-<% endif %>
 }
 
 #let masthead(above, title, corner, below) = block(width: 100%, below: 1em, stroke: (bottom: 0.6pt), inset: (bottom: 0.6em), {
-  set par(justify: false)
   if above != [] { block(below: 0.7em, text(size: 9pt, above)) }
   text(size: 14pt, weight: "bold", grid(columns: (1fr, auto), column-gutter: 1em, title, corner))
   if below != [] { block(above: 0.9em, below) }
 })
 
 #let small(body) = text(size: 9pt, par(body))
+
+// What a student is to type.
+#let typed = text.with(font: "DejaVu Sans Mono", size: 7.5pt)
 
 #let fit(formula) = layout(room => {
   let width = measure(formula).width

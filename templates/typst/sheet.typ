@@ -6,13 +6,13 @@
 <% if id %> #h(1.5em) ID: << id >><% endif %>]
 
 <% for task in tasks %>
-#heading(bookmarked: false)[<< task.heading >> #h(1fr) #text(size: 10pt, weight: "regular")[<< task.marks >>]]
+#heading[<< task.heading >> #h(1fr) #text(size: 10pt, weight: "regular")[<< task.marks >>]]
 
 << task.blocks >>
 
 <% endfor %>
 <% if reference %>
-#heading(bookmarked: false)[<< words.reference >>]
+#heading[<< words.reference >>]
 #[
 #set text(size: 9pt)
 << reference >>
@@ -22,19 +22,19 @@
 <% set across = box_rows[0] | length %>
 <% set tolerances = not common_tolerance %>
 #block(breakable: <% if box_rows | length > 20 %>true<% else %>false<% endif %>)[
-#heading(bookmarked: false)[<< words.answers >>]
+#heading[<< words.answers >>]
 #set text(size: 9pt)
 #table(
   columns: (auto, 1fr, <% if across == 1 %>34mm<% else %>19mm<% endif %>, auto<% if tolerances %>, auto<% endif %>) * <% if across == 1 %>1<% else %>2<% endif %>,
   align: (left + horizon, left + horizon, center + horizon, center + horizon<% if tolerances %>, center + horizon<% endif %>),
-  inset: (x: 0.4em, y: 0.55em),
+  inset: (x: 0.5em, y: 0.55em),
   table.header(..(
     [<< words.label >>], [<< words.quantity >>], [<< words.answer >>], [<< words.unit >>],
     <% if tolerances %>[<< words.tolerance >>],<% endif %>
   ).map(table.cell.with(fill: luma(240))) * <% if across == 1 %>1<% else %>2<% endif %>),
 <% for row in box_rows %>
 <% for box in row %>
-  strong[<< box.label >>], [<< box.name >>], [], [<< box.unit >>],<% if tolerances %> [<< box.tolerance >>],<% endif %>
+  typed[<< box.label >>], [<< box.name >>], [], [<< box.unit >>],<% if tolerances %> [<< box.tolerance >>],<% endif %>
 
 <% endfor %>
 <% endfor %>
@@ -43,7 +43,7 @@
   columns: (1fr, 72mm),
   column-gutter: 5mm,
   par[<< common_tolerance >> << hand_in >>],
-  block(width: 100%, stroke: 0.4pt, inset: 0.5em, text(font: "DejaVu Sans Mono", size: 7.5pt, par(justify: false)[
+  block(width: 100%, stroke: 0.4pt, inset: 0.5em, typed(par[
 <% for line in sample %>
     << line >><% if not loop.last %> \<% endif %>
 
