@@ -14,6 +14,14 @@ FORMULA_DEPTH = 100
 FORMULA_NODES = 5_000
 EXPONENT = 100
 STEPS = 500
+GIVENS = 500
+CONDITIONS = 100
+PICTURES = 20
+PRINTED_ROWS = 1_000
+TEXT_LENGTH = 20_000
+CASE_OPERATIONS = 2_000_000
+PROBLEM_OPERATIONS = 20_000_000
+"""To screen one draw: every formula, times the trials of an equation, times the ways it is worked."""
 CASES = 50
 MISTAKES = 50
 SERIES_LENGTH = 30

@@ -22,7 +22,7 @@ RUSSIAN_SUBSCRIPTS = {
     "gauge": "изб", "globe": "вент", "Hg": "рт", "in": "вх", "jet": "стр", "ker": "кер", "lam": "лам",
     "lim": "пред", "liq": "ж", "loc": "м", "man": "ман", "mean": "ср", "meas": "оп", "noz": "соп",
     "oil": "масл", "out": "вых", "pipe": "тр", "prime": "зар", "priming": "зар", "pump": "нас",
-    "rad": "рад",
+    "prot": "выст", "rad": "рад", "round": "скр",
     "quad": "кв", "run": "раб", "running": "раб", "screen": "сет", "smooth": "гл", "start": "нач",
     "sys": "сист", "tank": "рез", "th": "теор", "top": "верх", "vac": "вак", "valve": "задв", "vap": "нп",
     "water": "в",

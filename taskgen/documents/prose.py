@@ -81,8 +81,10 @@ def prose(solved: Solved, text: Text, lang: Lang, shown: set[str] | None = None)
                 line = []
             elif isinstance(piece, Maths):
                 line.append(Math(_maths(solved, piece, lang)))
-            else:
-                line += mention(solved, piece, lang) if isinstance(piece, Mention) else [piece]
+            elif isinstance(piece, Mention):
+                line += mention(solved, piece, lang)
+            else:  # a unit such as "мм рт. ст." brings its own full stop
+                line.append(piece.removeprefix(".") if line and str(line[-1]).endswith(".") else piece)
         blocks += _paragraph(line)
     return blocks
 

@@ -86,7 +86,9 @@ def _conversions(used: set[units.Unit], lang: Lang) -> list[Line]:
     lines: list[Line] = []
     for spelling in _UNUSUAL_UNITS:
         if (unit := units.unit(spelling)) in used:
-            size = units.quantity(unit.factor, units.si_unit(unit.dimension) or "", lang, 6)
+            size = units.quantity(
+                unit.factor, units.si_unit(unit.dimension) or "", lang, 6 if unit.factor > 1e3 else 4
+            )
             lines.append((f"{units.quantity(1, spelling, lang)} = {size}",))
     return lines
 

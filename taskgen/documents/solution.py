@@ -83,7 +83,9 @@ def _working(solved: Solved, stage: Stage, lang: Lang) -> Iterator[Block]:
         ]
         parts += [with_numbers(looked_up(formula, solved, read), solved, lang) for read in (False, True)]
         result = _result(solved, step.name, lang)
-        parts = [part for part in dict.fromkeys(parts) if not (result[0] + "\\").startswith(part + "\\")]
+        parts = [
+            part for part in dict.fromkeys(parts) if part != number_tex(float(solved.values[step.name]), lang)
+        ]
         if r"f\left(" in "".join(parts):
             result[-1] += rf"\quad\text{{({_FROM_TABLE(lang)})}}"
         yield Equation((*parts, *result))

@@ -96,12 +96,13 @@ def in_symbols(node: Node, case: Case, lang: Lang) -> str:
 
 
 def with_numbers(node: Node, solved: Solved, lang: Lang) -> str:
-    """In SI units: givens exactly as printed, computed values to four figures."""
+    """In SI units: givens in full if they convert to a round number, the rest to four figures."""
 
     def number(match: re.Match[str]) -> str:
         name, place = match[1], match[2]
         value = float(solved.values[name])
-        tex = number_tex(value, lang, 10 if name in solved.data else 4)
+        exact = name in solved.data and f"{value:.7g}" == f"{value:.11g}"
+        tex = number_tex(value, lang, 7 if exact else 4)
         tex += r"^{\circ}" * (solved.case.units.get(name) == "deg")
         compound = place == "base" and "^" in tex
         return rf"\left({tex}\right)" if compound or (value < 0 and place != "first") else tex

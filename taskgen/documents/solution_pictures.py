@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from taskgen import units
-from taskgen.documents.model import Block, Line, Math, Table
+from taskgen.documents.model import Block, Line, Math, Paragraph, Table
 from taskgen.documents.prose import heading
 from taskgen.documents.statement import as_figure, named_figure
 from taskgen.figures import plot
@@ -33,6 +33,7 @@ def pictures(solved: Solved, step: Step, lang: Lang) -> Iterator[Block]:
     if step.show == "losses":
         yield _loss_table(solved.lines[step.setup], lang)
     if step.show == "head-lines":
+        yield Paragraph((f"{_HEAD_LINES(lang)}:",))
         yield as_figure(head_lines(solved.lines[step.setup], lang), _HEAD_LINES(lang))
 
 

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-from taskgen import units
+from taskgen import limits, units
 from taskgen.errors import TaskgenError, suggest
 from taskgen.language import Text
 from taskgen.problems import pipeline_schema
 from taskgen.problems.constants import CONSTANTS, CONVENTIONS
 from taskgen.problems.fields import Table
-from taskgen.problems.formula import parse
+from taskgen.problems.formula import parse, walk
 from taskgen.problems.functions import FUNCTIONS, Column, Function, PrintedTable, table_function
 from taskgen.problems.model import Alternative, Case, Condition
 from taskgen.problems.pipeline_wording import COMMON_MISTAKES
@@ -20,6 +20,23 @@ from taskgen.problems.schema import CaseSpec, GivenSpec, MistakeSpec, ShortcutSp
 from taskgen.problems.series import Series
 from taskgen.problems.steps import altered, write_steps
 from taskgen.problems.verify import Verifier
+
+_HAND_METHODS = 7
+
+
+class _Budget:
+    """Refuses a case that would take too long to screen, before any of that is done."""
+
+    def __init__(self, cases: int) -> None:
+        self.limit = self.left = min(limits.CASE_OPERATIONS, limits.PROBLEM_OPERATIONS // cases)
+
+    def spend(self, operations: int) -> None:
+        self.left -= operations
+        if self.left < 0:
+            raise TaskgenError(
+                f"steps: a draw would take more than the limit of {self.limit} operations to screen; "
+                "use shorter formulas, or fewer mistakes or numerical equations"
+            )
 
 
 def build_case(name: str, spec: CaseSpec, all_cases: tuple[str, ...]) -> Case:
@@ -41,6 +58,10 @@ def build_case(name: str, spec: CaseSpec, all_cases: tuple[str, ...]) -> Case:
     used |= _words(series, spec.pipeline.coriolis) if spec.pipeline else set()
     written = write_steps(spec, series, used)
     program = Program(written.steps, functions)
+    budget = _Budget(len(all_cases))
+    budget.spend(program.operations * (_HAND_METHODS + len(COMMON_MISTAKES) * bool(spec.pipeline)))
+    for given in spec.given.values():
+        budget.spend(sum(len(formula or "") for formula in (given.formula, given.when)))
     shown_in = verifier.everything(program, symbols)
 
     def conditions(place: str, pairs: list[tuple[str, str]]) -> tuple[Condition, ...]:
@@ -49,6 +70,7 @@ def build_case(name: str, spec: CaseSpec, all_cases: tuple[str, ...]) -> Case:
                 Condition(parse(each), text or each) for holds, text in pairs for each in series.each(holds)
             ]
             for condition in found:
+                budget.spend(sum(1 for _ in walk(condition.holds)))
                 verifier.kinds.condition(condition.holds)
         return tuple(found)
 
@@ -57,6 +79,7 @@ def build_case(name: str, spec: CaseSpec, all_cases: tuple[str, ...]) -> Case:
         with at(place):
             steps = altered(written.steps, other, verifier.visible, series, place)
         changed = Program(steps, functions)
+        budget.spend(changed.operations * (1 if isinstance(other, MistakeSpec) else 2))
         verifier.alternative(changed)
         when = conditions(place, [(other.when, "")])[0].holds if other.when else None
         say = other.say if isinstance(other, MistakeSpec) else Text()
@@ -122,9 +145,7 @@ def _code(data: Any) -> Iterator[str]:
             part for field, part in data if field not in ("kind", "type", "name", "unit", "figure", "show")
         ]
     if isinstance(data, Text):
-        yield from re.findall(
-            r"\{\{.*?\}\}|\{%.*?%\}", re.sub(r"\w+\.symbol", "", data.en + data.ru), re.DOTALL
-        )
+        yield from re.findall(r"\{[{%][^{}]*\}", re.sub(r"\b\w+\.symbol", "", data.en + data.ru), re.DOTALL)
     elif isinstance(data, str):
         yield re.sub(r"""(["']).*?\1""", "", data)
     elif isinstance(data, list | tuple | dict):

@@ -39,12 +39,14 @@ CONSTANTS = {
     "zeta_in": Constant(
         fittings.INLETS["flush"], "", Text("sharp-edged inlet of a pipe", "вход в трубу с острыми кромками")
     ),
-    "zeta_in_p": Constant(
+    "zeta_in_prot": Constant(
         fittings.INLETS["protruding"],
         "",
         Text("inlet that protrudes into the tank", "вход в трубу, выступающую внутрь резервуара"),
     ),
-    "zeta_in_r": Constant(fittings.INLETS["rounded"], "", Text("rounded inlet", "скруглённый вход в трубу")),
+    "zeta_in_round": Constant(
+        fittings.INLETS["rounded"], "", Text("rounded inlet", "скруглённый вход в трубу")
+    ),
     "zeta_out": Constant(
         fittings.EXIT,
         "",

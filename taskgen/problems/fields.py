@@ -4,6 +4,7 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, PlainValidator
 
+from taskgen import limits
 from taskgen.errors import TaskgenError
 from taskgen.language import Text
 from taskgen.units import unit
@@ -23,11 +24,13 @@ def _phrase(value: Any) -> Text:
     if isinstance(value, Text):
         return value
     if isinstance(value, str):
-        return Text(value, value)
+        value = {"en": value, "ru": value}
     if not isinstance(value, dict) or not all(isinstance(phrase, str) for phrase in value.values()):
         raise ValueError("must be text in quotes, or have .ru and .en parts that are")
     if unknown := set(value) - {"en", "ru"}:
         raise ValueError(f'has the language "{min(unknown)}"; the languages are ru and en')
+    if any(len(phrase) > limits.TEXT_LENGTH for phrase in value.values()):
+        raise ValueError(f"is longer than the limit of {limits.TEXT_LENGTH} characters")
     return Text(**value)
 
 

@@ -190,6 +190,8 @@ def _tidied(node: Node) -> Node:
         left, right = node.args
         if _is_zero(left) or (node.kind == "*" and _is_zero(right)):
             return ZERO
+        if node.kind != "**" and left.kind == "neg":
+            return _tidied(Node("neg", (Node(node.kind, (left.args[0], right)),)))
         if right == ONE or (node.kind == "**" and left == ONE):
             return left
         if node.kind == "*" and left == ONE:

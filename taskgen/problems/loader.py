@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
+from taskgen import limits
 from taskgen.errors import TaskgenError, suggest
 from taskgen.language import Text
 from taskgen.problems.case import build_case
@@ -110,6 +111,8 @@ def _rows(spec: RowsSpec, cases: Mapping[str, Case]) -> tuple[Row, ...]:
         header, *body = [[cell.strip() for cell in line] for line in csv.reader(lines)] or [[]]
     except csv.Error as error:
         raise TaskgenError(f"the table cannot be read ({error})") from error
+    if len(body) > limits.PRINTED_ROWS:
+        raise TaskgenError(f"the table has more than the limit of {limits.PRINTED_ROWS} rows")
     rows = []
     for number, cells in enumerate(body, 1):
         with at(f"row {number}"):

@@ -1,5 +1,6 @@
 """A [pipeline] written out as ordinary steps, so that it is solved, shown and graded like any problem."""
 
+import re
 from dataclasses import replace
 from typing import Any
 
@@ -104,7 +105,7 @@ class PipelineSteps:
             self._find_flow(unknown, resistances)
         if self.spec.losses:
             losses = (f"{xi}*({terms.velocity_head(bore)})" for bore, xi in resistances.items())
-            self._let(lost, added(losses), say.TOTAL_LOSS)
+            self._let(lost, added(losses), say.LOSS_AS_CHECK if flow_unknown else say.TOTAL_LOSS)
         if not flow_unknown:
             self._find_other(unknown, balance)
         self._sections()
@@ -136,23 +137,31 @@ class PipelineSteps:
             law = next(filter(None, (terms.law(i) for i in self.all if terms.bores[i] == bore)), None)
             if not spec.viscosity:
                 continue
-            size, re = sized(bore, "m"), terms.name("Re", bore)
+            size, number = sized(bore, "m"), terms.name("Re", bore)
             reynolds = f"{terms.name('V', bore)}*{size}/{viscosity}"
             first = not any(step.why == say.REYNOLDS for step in self.steps)
-            self._let(own(re), reynolds, say.REYNOLDS if first and law else None, optional=not law)
+            self._let(own(number), reynolds, say.REYNOLDS if first and law else None, optional=not law)
             if law:
                 self._let(
-                    own(terms.name("lambda", bore)), f"{law}({re}, {size}, {sized(spec.roughness, 'm')})"
+                    own(terms.name("lambda", bore)), f"{law}({number}, {size}, {sized(spec.roughness, 'm')})"
                 )
 
     def _coefficients(self) -> None:
         """A step for each ζ that has to be worked out. Equal fittings share one."""
         written: dict[Node, str] = {}
+        right_angles: dict[Node, str] = {}
         for index, number in loss_numbers(self.spec).items():
             ways = [self.terms.coefficient(index, forward) or "0" for forward in (True, False)]
             if all(parse(way).kind == "name" or constant(parse(way)) is not None for way in ways):
                 continue
             formula = self._either(*ways)
+            if match := re.fullmatch(r"(bend\(.*\))(\*\(.*\)/90)", ways[0]):
+                # The table is read once, and bends of other angles take their share of it.
+                if (full := self._node(match[1])) not in right_angles:
+                    name = self._own("zeta_90" + f"_{len(right_angles) + 1}" * bool(right_angles))
+                    right_angles[full] = written.get(full) or self._let(name, match[1], say.RIGHT_ANGLE)
+                    written[full] = right_angles[full]
+                formula = right_angles[full] + match[2]
             if (node := self._node(formula)) not in written:
                 why = say.fitting(self.spec.path[index], number, self._widens(index))
                 written[node] = self._let(self._own(f"zeta_{number}"), formula, why)
@@ -236,7 +245,7 @@ class PipelineSteps:
             head = self._own(f"Hp_{part.name}")
             self._let(head, f"{source} - {lost} - {kinetic}", say.piezometric(part), optional=True)
             if isinstance(part, schema.Section):
-                height = "0" if terms.slip == "no-elevation" else f"({terms.elevations[index]})"
+                height = "0" if terms.slip == "no-elevation" else f"collected({terms.elevations[index]})"
                 pressure = f"{sized(self.spec.density, 'kg/m3')}*g*({head} - {height})"
                 self._let(self._own(f"p_{part.name}"), pressure, say.PRESSURE, optional=True)
 

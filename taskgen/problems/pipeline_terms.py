@@ -9,7 +9,7 @@ from taskgen.problems import pipeline_schema as schema
 from taskgen.problems.formula import ONE, Node, constant, names, parse, rewrite, terms, total
 from taskgen.problems.pipeline_line import FRICTION_LAWS
 
-_INLETS = {"flush": "zeta_in", "protruding": "zeta_in_p", "rounded": "zeta_in_r"}
+_INLETS = {"flush": "zeta_in", "protruding": "zeta_in_prot", "rounded": "zeta_in_round"}
 
 
 def sized(formula: str | None, unit: str) -> str:
@@ -73,7 +73,7 @@ class Terms:
         level = (
             sized(end.level, "m")
             if end.level
-            else f"{self.elevations[0 if start else -1]} + {sized(depth, 'm')}"
+            else f"collected({self.elevations[0 if start else -1]}) + {sized(depth, 'm')}"
         )
         pressure = sized(end.pressure, "Pa")
         if self.slip == "absolute" and end.pressure:

@@ -58,12 +58,27 @@ CONTINUITY = Text(
 VISCOSITY = Text("The kinematic viscosity:", "Кинематическая вязкость:")
 REYNOLDS = Text("The Reynolds number and the friction factor:", "Число Рейнольдса и коэффициент трения:")
 TOTAL_LOSS = Text("The total loss of head:", "Суммарные потери напора:")
-FLOW = Text("Bernoulli's equation now gives the flow:", "Теперь из уравнения Бернулли находим расход:")
+LOSS_AS_CHECK = Text(
+    "As a check, the total loss of head. With this value Bernoulli's equation holds:",
+    "Для проверки найдём суммарные потери напора. При этом значении уравнение Бернулли выполняется:",
+)
+RIGHT_ANGLE = Text("A bend through 90°:", "Для поворота на 90°:")
+TOWARDS_LOWER_HEAD = Text(
+    "The liquid flows towards the lower head:", "Жидкость течёт в сторону меньшего напора:"
+)
+FLOW = Text(
+    "By Bernoulli's equation, the available head is this coefficient times $V^2/2g$. That gives the "
+    "velocity, and the area of the pipe turns it into the flow:",
+    "По уравнению Бернулли располагаемый напор равен этому коэффициенту, умноженному на $V^2/2g$. Отсюда "
+    "находим скорость, а умножив её на площадь сечения — расход:",
+)
 FLOW_BY_TRIAL = Text(
-    "Bernoulli's equation gives the flow through the resistance of the whole line. That depends on the "
-    "flow itself, so we start from the flow without losses and refine it by the formulas below the table.",
-    "Уравнение Бернулли выражает расход через коэффициент сопротивления всего трубопровода. Он сам зависит "
-    "от расхода, поэтому начинаем с расхода без потерь и уточняем его по формулам, данным после таблицы.",
+    "By Bernoulli's equation, the available head is $V^2/2g$ times the resistance coefficient of the whole "
+    "line, which gives the flow. But that coefficient depends on the flow, so we start from the flow without "
+    "losses and refine it by the formulas below the table.",
+    "По уравнению Бернулли располагаемый напор равен произведению $V^2/2g$ на коэффициент сопротивления "
+    "всего трубопровода; отсюда выражаем расход. Но этот коэффициент сам зависит от расхода, поэтому "
+    "начинаем с расхода без потерь и уточняем его по формулам, данным после таблицы.",
 )
 REARRANGED = Text(
     "Solving Bernoulli's equation for the unknown:", "Выражаем искомую величину из уравнения Бернулли:"

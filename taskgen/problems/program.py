@@ -15,10 +15,13 @@ from taskgen.hydraulics.arrays import Real, bisect, where
 from taskgen.language import Text
 from taskgen.problems.constants import CONSTANTS
 from taskgen.problems.evaluate import EXACT, Method, Values, evaluate, significant
-from taskgen.problems.formula import Node, names, substitute
+from taskgen.problems.formula import Node, names, substitute, walk
 from taskgen.problems.functions import Function
 from taskgen.problems.rearrange import rearrange
 from taskgen.problems.schema import PlotSpec
+
+_MOST_TRIALS = 75
+"""Successive approximations, and then bisection."""
 
 
 @contextmanager
@@ -101,6 +104,20 @@ class Program:
                 self.stages.append(Stage(step))
         self.steps = tuple(stage.step for stage in self.stages)
         self.named = {step.name: step for step in self.steps if step.name}
+
+    @property
+    def operations(self) -> int:
+        """How much arithmetic one run can take."""
+
+        def size(step: Step) -> int:
+            return 1 + sum(
+                1 for node in (step.formula, step.when, *(step.equation or ())) if node for _ in walk(node)
+            )
+
+        return sum(
+            (size(stage.step) + sum(map(size, stage.trial))) * (_MOST_TRIALS if stage.step.between else 1)
+            for stage in self.stages
+        )
 
     def sources(self, results: Iterable[str]) -> set[str]:
         """Every name that the results depend on, themselves included."""

@@ -129,7 +129,7 @@ class StepSpec(Table):
 class ShortcutSpec(Table):
     """Steps done another way: `let` replaces a step, a given or a constant."""
 
-    let: str | Annotated[tuple[str, ...], Field(min_length=1)]
+    let: str | Annotated[tuple[str, ...], Field(min_length=1, max_length=limits.MISTAKES)]
     when: Formula | None = None
 
 
@@ -191,8 +191,8 @@ class CaseSpec(Table):
     figure_width: Annotated[float, Field(ge=20, le=170)] = 90
     conventions: tuple[str, ...] = ()
     notes: tuple[Phrase, ...] = ()
-    require: tuple[Formula, ...] = ()
-    valid: tuple[ConditionSpec, ...] = ()
+    require: Annotated[tuple[Formula, ...], Field(max_length=limits.CONDITIONS)] = ()
+    valid: Annotated[tuple[ConditionSpec, ...], Field(max_length=limits.CONDITIONS)] = ()
     series: dict[Literal["i", "j", "k"], SeriesSpec] = Field(default_factory=dict)
     given: dict[Name, GivenSpec] = Field(default_factory=dict)
     tables: dict[Name, LookupSpec] = Field(default_factory=dict)

@@ -3,6 +3,7 @@
 import re
 from typing import Any, TypeVar
 
+from taskgen import limits
 from taskgen.errors import TaskgenError
 from taskgen.problems.schema import AskSpec, CaseSpec, GivenSpec
 
@@ -75,5 +76,9 @@ class Series:
                 member = self.member(name, index)
                 written[member] = (table.get(member) if index else None) or entry.model_copy(
                     update={field: value for field, value in changes.items() if value is not None}
+                )
+            if len(written) > limits.GIVENS:
+                raise TaskgenError(
+                    f"{place}: written out, it has more than the limit of {limits.GIVENS} entries"
                 )
         return written

@@ -9,6 +9,7 @@ from taskgen.problems.constants import CONSTANTS
 from taskgen.problems.formula import Node, names, parse, parse_equation, substitute
 from taskgen.problems.model import Condition, Setup
 from taskgen.problems.pipeline_steps import PipelineSteps
+from taskgen.problems.pipeline_wording import TOWARDS_LOWER_HEAD
 from taskgen.problems.program import Step, at
 from taskgen.problems.schema import CaseSpec, ShortcutSpec, StepSpec
 from taskgen.problems.series import Series
@@ -34,6 +35,7 @@ def write_steps(spec: CaseSpec, series: Series, used: Iterable[str], slip: str =
     pictures: list[Step] = []
     for number, step in enumerate(spec.steps, 1):
         place = f"steps[{number}]"
+        _within_limits(written.steps)
         if step.pipeline is None:
             with at(place):
                 target = step.find or (step.let or step.equation or "").partition("=")[0]
@@ -41,15 +43,16 @@ def write_steps(spec: CaseSpec, series: Series, used: Iterable[str], slip: str =
             continue
         if spec.pipeline is None:
             raise TaskgenError(f"{place}: there is no [pipeline] to solve")
-        pipeline = PipelineSteps(
-            spec.pipeline, step.pipeline, f"{place} (pipeline)", slip, not written.setups
-        )
+        first = not any(setup.spec.find for setup in written.setups)
+        pipeline = PipelineSteps(spec.pipeline, step.pipeline, f"{place} (pipeline)", slip, first)
         # The pictures of one solving come before the next, and those of the last at the very end.
         written.steps += [*pictures, Step(place, why=step.why, heading=step.heading)]
         earlier = {(other.name, other.formula) for other in written.steps if other.name}
         for new in pipeline.steps:
             if new.name == step.pipeline.find and new.between and new.name in spec.ask:
                 new = replace(new, unit=spec.ask[new.name].unit)
+            if new.name == "direction" and new.name in spec.ask:
+                new = replace(new, why=TOWARDS_LOWER_HEAD)  # the answer's own wording follows
             if (new.name, new.formula) not in earlier:
                 written.steps.append(new)
         if step.pipeline.find and not any(other.show for other in spec.steps):
@@ -60,10 +63,16 @@ def write_steps(spec: CaseSpec, series: Series, used: Iterable[str], slip: str =
     if spec.pipeline and not written.setups:
         raise TaskgenError('pipeline: no step solves it; add [[steps]] with pipeline.find = "Q"')
     written.steps += pictures
-    if len(written.steps) > limits.STEPS:
-        raise TaskgenError(f"steps: written out, they are more than the limit of {limits.STEPS}")
+    _within_limits(written.steps)
     written.steps = _without_unused(written.steps, set(used))
     return written
+
+
+def _within_limits(steps: list[Step]) -> None:
+    if len(steps) > limits.STEPS:
+        raise TaskgenError(f"steps: written out, they are more than the limit of {limits.STEPS}")
+    if sum(bool(step.figure or step.plot or step.show) for step in steps) > limits.PICTURES:
+        raise TaskgenError(f"steps: they show more than the limit of {limits.PICTURES} pictures")
 
 
 def _plain(spec: StepSpec, place: str, series: Series, index: tuple[str, int] | None) -> Step:

@@ -181,3 +181,26 @@ def test_own_bank_adds_problems_and_suggests_ids(tmp_path):
     assert Bank().path("а-40").stem == "siphon"
     with pytest.raises(TaskgenError, match='did you mean "siphon"'):
         taskgen.solve("sifon")
+
+
+LONG = "+".join(["(H*H/H)"] * 45)
+TOO_MUCH = {
+    "file": "#" * 300_000,
+    "text": jet(("Find $Q$.", "{{" * 15_000)),
+    "steps": jet(top="series.i.count = 30") + "".join(f'[[steps]]\nlet = "x{n}_i = H"\n' for n in range(20)),
+    "givens": jet(top="series.i.count = 30") + "".join(f"[given.x{n}_i]\nbook = 1\n" for n in range(20)),
+    "work": jet(top="series.i.count = 30")
+    + f'[[steps]]\nfind = "x_i"\nequation = "x_i = {LONG}"\nbetween = [0, 9]\nunit = "m"\n',
+    "growth": JET
+    + '[[steps]]\nlet = "y0 = x"\n'
+    + "".join(f'[[steps]]\nlet = "y{n + 1} = y{n} + y{n}"\n' for n in range(60))
+    + '[[steps]]\nfind = "x"\nequation = "y60 = H"\n',
+    "pictures": JET + '[[steps]]\nfigure = "nozzle"\n' * 30,
+    "rows": JET + "[rows]\ntable = '''H\n" + "1\n" * 2000 + "'''",
+}
+
+
+@pytest.mark.parametrize("kind", TOO_MUCH)
+def test_a_file_past_a_limit_is_refused(tmp_path, kind):
+    with pytest.raises(TaskgenError, match=r"jet\.toml.*limit"):
+        load_file(saved(tmp_path, TOO_MUCH[kind]))
