@@ -116,6 +116,8 @@ def _choice(solved: Solved, name: str, formula: Node, lang: Lang) -> Iterator[Bl
     verdict: Line = (
         (" — " * bool(lines), Strong(value_text(solved, name, lang))) if name in solved.case.ask else ()
     )
+    if verdict and not lines:
+        verdict = (*answer_name(solved, name, lang), " — ", *verdict)
     if lines or verdict:
         yield Paragraph((*joined(lines, ", "), *verdict, "."))
 

@@ -134,7 +134,9 @@ def _layout(node: Node, case: Case, lang: Lang, numeric: bool) -> str:
             lead = args[0].kind == "neg" and place == "first"
             left, right = at_least(args[0], _SUM if lead else _PRODUCT, place), at_least(args[1], _PRODUCT)
             bracket = right.startswith(r"\left(") or right.startswith(r"\sqrt")
-            digits = right[0].isdigit() or (right.startswith(r"\frac") and left[-1].isdigit())
+            digits = right[0].isdigit() or (
+                right.startswith(r"\frac") and (left[-1].isdigit() or args[0].kind == "/")
+            )
             after_call = args[0].kind == "call" and args[0].text != "sqrt"
             sign = r" \cdot " if digits or after_call or (numeric and not bracket) else " "
             return left + sign + right, _SUM if lead else _PRODUCT

@@ -1,0 +1,141 @@
+"""Time whole processes side by side, and print their ratios and peak memory.
+
+    python benchmarks/run.py [class] [moodle] [faculty]
+
+`class` needs pdflatex. Run it on an otherwise idle machine. docs/performance.md has the current figures.
+"""
+
+import csv
+import json
+import os
+import random
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+import psutil
+
+from taskgen.documents.press import open_press
+from taskgen.documents.sheet import sheet_part, solution_part
+from taskgen.variants import replay
+from taskgen.variants.key import read_key
+
+TASKS = [part for label in ("A-2", "A-7", "A-40", "A-28", "A-41") for part in ("-p", label)]
+TASKGEN = [sys.executable, "-m", "taskgen"]
+REPEATS = 5
+
+
+@dataclass(frozen=True)
+class Cost:
+    seconds: float
+    megabytes: float
+
+    def __str__(self) -> str:
+        return f"{self.seconds:7.2f} s {self.megabytes:5.0f} MB"
+
+
+def run(commands: list[list[str]], folder: Path) -> Cost:
+    """Run commands one after another. Memory is that of the whole process tree, sampled every 50 ms."""
+    peak, seconds = 0, 0.0
+    for command in commands:
+        start = time.perf_counter()
+        process = psutil.Popen(command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        while True:
+            try:
+                status = process.wait(0.05)
+                break
+            except psutil.TimeoutExpired:
+                try:
+                    peak = max(peak, sum(p.memory_info().rss for p in (process, *process.children(True))))
+                except psutil.Error:
+                    continue
+        seconds += time.perf_counter() - start
+        if status:
+            raise SystemExit(f"failed: {' '.join(command)}")
+    return Cost(seconds, peak / 2**20)
+
+
+def median(measure: Callable[[int], Cost], repeats: int = REPEATS) -> Cost:
+    costs = [measure(turn) for turn in range(repeats)]
+    return Cost(statistics.median(c.seconds for c in costs), max(c.megabytes for c in costs))
+
+
+def generate(name: str, count: int, *options: str) -> list[str]:
+    return [*TASKGEN, "generate", *TASKS, "-n", str(count), "--seed", "benchmark", "-o", name, *options]
+
+
+def latex_files(assignment: Path, folder: Path) -> list[str]:
+    """Our own LaTeX, as one file for each student's sheet and one for each solution."""
+    key, names = read_key(assignment), []
+    with open_press(key.settings.language) as press:
+        for variant in key.variants:
+            solved = [replay.solved(key, task) for task in variant.tasks]
+            for part in (sheet_part, solution_part):
+                source = press.source(part(key, variant, solved), "latex")
+                press.place_figures(folder, source.figures)
+                names.append(f"{part.__name__}{variant.number}.tex")
+                (folder / names[-1]).write_text(press.latex("Baseline", [source.text]), encoding="utf-8")
+    return names
+
+
+def one_class(folder: Path) -> None:
+    ours = median(lambda turn: run([generate(f"class{turn}", 30)], folder))
+    print(f"generate, 30 students, every output   {ours}")
+    if not shutil.which("pdflatex"):
+        print("pdflatex is not installed, so there is no baseline")
+        return
+    names = latex_files(folder / "class0", folder)
+    baseline = median(lambda _: run([["pdflatex", "-interaction=batchmode", n] for n in names], folder), 3)
+    print(f"pdflatex, {len(names)} runs                     {baseline}")
+    print(f"  {baseline.seconds / ours.seconds:.1f} times faster (aim: at least 8)")
+
+
+def moodle(folder: Path) -> None:
+    baseline = median(lambda _: run([[sys.executable, "-c", "import sympy, numpy"]], folder))
+    ours = median(lambda n: run([generate(f"quiz{n}", 100, "--no-pdf"), [*TASKGEN, "export", f"quiz{n}"]], folder))
+    size = (folder / "quiz0" / "teacher" / "moodle.xml").stat().st_size / 1e6
+    print(f"import sympy, numpy                   {baseline}")
+    print(f"key and export, 100 variants          {ours}, moodle.xml {size:.1f} MB")
+    print(f"  {ours.seconds / baseline.seconds:.1f} times as long (aim: at most 6)")
+
+
+def write_answers(assignment: Path, path: Path) -> None:
+    """A quarter of the numbers are wrong, so that follow-through and the search for copies have work."""
+    chance = random.Random(1)
+    key = json.loads((assignment / "teacher" / "key.json").read_bytes())
+    with path.open("w", encoding="utf-8", newline="") as file:
+        table = csv.writer(file)
+        table.writerow(["variant", "label", "answer"])
+        for variant in key["variants"]:
+            for task in variant["tasks"]:
+                for name, answer in task["answers"].items():
+                    value = answer["value"]
+                    if not isinstance(value, str):
+                        value = f"{value * (chance.uniform(1.1, 2) if chance.random() < 0.25 else 1):.4g}"
+                    table.writerow([variant["number"], f"{task['number']}.{name}", value])
+
+
+def faculty(folder: Path) -> None:
+    costs: dict[str, list[Cost]] = {"generate": [], "grade": []}
+    for count in (300, 3000):
+        name = f"faculty{count}"
+        costs["generate"].append(run([generate(name, count)], folder))
+        write_answers(folder / name, folder / "answers.csv")
+        costs["grade"].append(run([[*TASKGEN, "grade", name, "answers.csv"]], folder))
+    for job, (small, large) in costs.items():
+        print(f"{job + ', 300 students':38}{small}\n{job + ', 3000 students':38}{large}")
+        print(f"  {large.seconds / small.seconds:.1f} times as long (aim: at most 12, under 1024 MB)")
+
+
+if __name__ == "__main__":
+    parts = {"class": one_class, "moodle": moodle, "faculty": faculty}
+    print(f"Python {sys.version.split()[0]}, {os.cpu_count()} cores")
+    with tempfile.TemporaryDirectory() as scratch:
+        for part in sys.argv[1:] or parts:
+            parts[part](Path(scratch))
