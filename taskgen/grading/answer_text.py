@@ -13,6 +13,7 @@ from taskgen.intake.cells import BLANK, Cell, clean, filled, text_cell
 from taskgen.intake.delimited import split
 from taskgen.intake.document import Line
 from taskgen.intake.people import EMAIL, role_of
+from taskgen.intake.roster_layout import looks_like_name
 from taskgen.language import Text
 
 _LINE_LENGTH = 4000
@@ -27,7 +28,7 @@ _TASK_ALONE = re.compile(
     re.IGNORECASE,
 )
 _NEXT_ANSWER = re.compile(
-    r"(?:; ?|,? |(?<![0-9]),)(?=([0-9]{1,2}[.)] ?)?([^\W\d_]\w{0,30})"
+    r"(?:; ?|,? |(?<![0-9]),|,(?=[0-9]\.[^\W\d]))(?=([0-9]{1,2}[.)] ?)?([^\W\d_]\w{0,30})"
     r"(?(1)(?:, ?[^\W\d][^\s=]{0,12}| ?[(\[][^=]{1,14}[)\]])?) ?([=≈:]))"
 )
 _PERSON_WORD = re.compile(
@@ -206,6 +207,8 @@ def _add_piece(draft: Draft, text: str, place: Text, is_final: bool) -> str:
         draft.hint(text)
     elif re.search("[0-9]", text):
         draft.skip("unreadable-row", text, place)
+    elif looks_like_name(text):  # a signature
+        draft.hint(text)
     return ""
 
 
@@ -228,7 +231,7 @@ def _cuts(text: str) -> Iterator[tuple[str, str]]:
 def _value(text: str) -> Cell:
     cell = text_cell(text.strip(" ;,"))
     # A form left unfilled: `1.Q = ____ л/с`.
-    return BLANK if is_unit(cell.text.lstrip("_.… ")) else cell
+    return BLANK if len(cell.text) > 1 and is_unit(cell.text.lstrip("_.… ")) else cell
 
 
 def _add_person(draft: Draft, text: str, place: Text) -> bool:

@@ -72,8 +72,8 @@ class Draft:
         block.person[role] = text
 
     def hint(self, text: str) -> None:
-        """A line above the answers, which may be a name with nothing in front."""
-        if not self.has_answers and len(self._blocks[-1].hints) < 5:
+        """A line around the answers, which may be a name with nothing in front."""
+        if len(self._blocks[-1].hints) < 5:
             self._blocks[-1].hints.append(text)
 
     def answer(self, heading: Heading, typed_label: str, entry: Entry) -> None:

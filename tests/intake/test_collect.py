@@ -23,6 +23,7 @@ LAYOUTS = {
     ],
     "two header rows": [["", "Задача 1", "Задача 2"], ["ФИО", "Q", "Pвак"], *WIDE[1:]],
     "merged header": [["ФИО", "Задача 1", "Задача 2"], ["", "Q", "Pвак"], *WIDE[1:]],
+    "two tables": [*WIDE[:2], [], ["Вариант", "2.P_vac", "1.Q"], ["3", "", "7"]],
     "long": [["student", "label", "answer"], *LONG],
     "long, answer and value": [["student", "answer", "value"], *LONG],
     "long, no header": LONG,
@@ -132,6 +133,11 @@ def test_a_word_document_with_text_and_a_table(tmp_path):
     table = word_table([["Обозначение", "Единица", "Ответ"], ["1.Q", "л/с", "118,5"]])
     collected = hand_in(tmp_path, {"a.docx": docx(run("Семёнова Алёна"), run("1.v = 2"), table)})
     assert by_variant(collected) == {3: {"1.v": "2", "1.Q": "118,5 [л/с]"}}
+
+
+@pytest.mark.parametrize("text", [f"{B}\n1.Q = 7", f"1.Q = 7\n{B}", f"Гидравлика\n{B}, гр. ГС-21\n1.Q = 7"])
+def test_a_name_with_nothing_in_front(tmp_path, text):
+    assert by_variant(hand_in(tmp_path, {"a.txt": text})) == {3: {"1.Q": "7"}}
 
 
 def test_a_sheet_for_each_student(tmp_path):
