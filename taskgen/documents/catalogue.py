@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from taskgen.documents import captions, fitting
-from taskgen.documents.model import Block, Heading, Line, Paragraph, Strong, Table
+from taskgen.documents.model import Block, Figure, Heading, Line, Paragraph, Strong, Table
 from taskgen.documents.press import Part, plain_part
 from taskgen.documents.prose import joined
 from taskgen.documents.solution import solution
@@ -73,16 +73,13 @@ def _entry(solved: Solved, lang: Lang) -> list[Block]:
     series = solved.case.series
     first_members = (name for name in solved.case.ask if name not in series or series[name][2] == 1)
     asked = (answer_name(solved, name, lang) + (" …",) * (name in series) for name in first_members)
-    return [
-        Heading(solved.problem.title(lang), 2),
-        *fitting.around_figure(
-            [
-                Paragraph((_details(solved, lang),), small=True),
-                *statement(solved, lang),
-                Paragraph((Strong(_ASKED(lang)), *joined(asked, "; "), "."), small=True),
-            ]
-        ),
+    blocks = [
+        Paragraph((_details(solved, lang),), small=True),
+        *statement(solved, lang),
+        Paragraph((Strong(_ASKED(lang)), *joined(asked, "; "), "."), small=True),
     ]
+    blocks.sort(key=lambda block: isinstance(block, Figure))
+    return [Heading(solved.problem.title(lang), 2), *fitting.around_figure(blocks)]
 
 
 def catalogue_part(solveds: Sequence[Solved], lang: Lang) -> Part:

@@ -15,7 +15,8 @@ _TOLERANCES = Text("Tolerances", "Допуски")
 _PROBLEM = Text("problem", "задача")
 _ROW = Text("row", "строка")
 _NOTE = Text("note", "примечание")
-_MOST_COLUMNS = 9
+_EXCEPT = Text("for {labels}: {limit}", "для {labels}: {limit}")
+_MOST_COLUMNS = 8
 
 Notes = Mapping[tuple[str, int], str]
 """The teacher's note on a printed row, by problem and row number."""
@@ -149,13 +150,21 @@ def _table(key: Key, variants: Sequence[Variant], group: Sequence[Column]) -> Ta
             for origin in _origins(key, column.task):
                 cells = [str(_origin(v.tasks[column.task - 1], origin, {}) or "—") for v in variants]
                 table.append(((f"{column.task}: {origin(lang)}",), cells))
-        below = (f", {column.unit}" if column.unit else "") + (
-            f" {column.tolerance}" if column.tolerance else ""
-        )
-        title = (f"{column.task}.{column.name}{below}",)
-        table.append((title, [_printed(column, variant, lang) for variant in variants]))
+        table.append(((column.title,), [_printed(column, variant, lang) for variant in variants]))
     rows = tuple(tuple((cell,) for cell in row) for row in zip(*(cells for _, cells in table), strict=True))
     return Table(tuple(title for title, _ in table), rows, align="rl" if named else "r")
+
+
+def _tolerances(columns: Sequence[Column], lang: Lang) -> str:
+    """The usual one, then the exceptions. One that differs between variants is printed with each value."""
+    labels: dict[str, list[str]] = {}
+    for column in columns:
+        if column.tolerance:
+            labels.setdefault(column.tolerance, []).append(f"{column.task}.{column.name}")
+    limits = sorted(labels, key=lambda limit: -len(labels[limit]))
+    return "; ".join(
+        limits[:1] + [_EXCEPT(lang, labels=", ".join(labels[own]), limit=own) for own in limits[1:]]
+    )
 
 
 def key_blocks(key: Key, variants: Sequence[Variant], columns: Sequence[Column], notes: Notes) -> list[Block]:
@@ -164,6 +173,8 @@ def key_blocks(key: Key, variants: Sequence[Variant], columns: Sequence[Column],
     titles = sorted({(task.number, task.problem) for task in tasks})
     legend = "; ".join(f"{number}. {key.problems[problem].title} ({problem})" for number, problem in titles)
     blocks: list[Block] = [Paragraph((legend,), small=True)]
+    if limits := _tolerances(columns, lang):
+        blocks.append(Paragraph((Strong(f"{_TOLERANCES(lang)}: "), f"{limits}."), small=True))
     blocks += (_table(key, variants, group) for group in _groups(key, columns))
     used = sorted({(task.number, task.row or 0, task.problem) for task in tasks})
     remarks = [

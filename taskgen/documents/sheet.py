@@ -1,10 +1,10 @@
 """What the layouts of one variant are filled with: its sheet, and its worked solutions."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from taskgen.documents import captions, fitting
-from taskgen.documents.model import Block, Line, Paragraph, Strong
+from taskgen.documents.model import Block, Line, Math, Paragraph, Strong
 from taskgen.documents.press import Part
 from taskgen.documents.prose import joined, mention, series_tables
 from taskgen.documents.solution import solution
@@ -13,9 +13,10 @@ from taskgen.language import Lang, Text
 from taskgen.problems.prose import Mention
 from taskgen.problems.solving import Solved
 from taskgen.student import Student
+from taskgen.symbols import symbol_tex
 from taskgen.variants.key import Key, Task, Variant
 
-_MOST_IN_ONE_COLUMN = 12
+_ROWS_ON_A_PAGE = 22
 _WORDS = {
     "student": captions.STUDENT,
     "group": captions.GROUP,
@@ -36,7 +37,6 @@ _HAND_IN = Text(
     "как в образце (значения в нём условные). Указывайте не менее трёх значащих цифр.",
 )
 _WIDER = Text(" Of two tolerances the wider counts.", " Из двух допусков действует больший.")
-_COMMON = Text("Tolerance of every number: {0}.", "Допуск для всех чисел: {0}.")
 _GIVEN = Text("Given: ", "Дано: ")
 _LETTER = Text("letter", "буква")
 _FULL_NAME = Text("your full name", "Фамилия Имя")
@@ -51,22 +51,46 @@ class SheetTask:
 
 @dataclass(frozen=True)
 class Box:
-    """A place for one answer."""
+    """A row of the answer box: a place for one answer, or for a whole series."""
 
-    label: str = ""
-    name: Line = ()
-    unit: str = ""
-    tolerance: str = ""
+    label: str
+    name: Line
+    unit: str
+    tolerance: str
+    members: tuple[tuple[str, str], ...] = ()
+    """Of a series: each one's label, and what the task's table calls its row, if more than a number."""
 
 
 def _boxes(task: Task, solved: Solved, lang: Lang) -> list[Box]:
-    boxes = []
+    case = solved.case
+    row_names = {str(letter): series.labels for letter, series in case.spec.series.items()}
+    alike: dict[object, list[tuple[str, Box]]] = {}
     for name, answer in task.answers.items():
-        wording, unit = answer_name(solved, name, lang), captions.unit_caption(answer, lang)
-        if answer.options:
-            wording += (": " + "; ".join(captions.lettered_options(answer, lang).values()),)
-            unit = _LETTER(lang)
-        boxes.append(Box(task.label(name), wording, unit or "—", captions.tolerance_caption(answer, lang)))
+        options = "; ".join(captions.lettered_options(answer, lang).values())
+        unit = _LETTER(lang) if options else captions.unit_caption(answer, lang) or "—"
+        box = Box(
+            task.label(name),
+            (f": {options}",) * bool(options),
+            unit,
+            captions.tolerance_caption(answer, lang),
+        )
+        stem = case.series[name][:2] if name in case.series else name
+        alike.setdefault((stem, case.ask[name].label, replace(box, label="")), []).append((name, box))
+    boxes = []
+    for (name, box), *others in alike.values():
+        if not others:
+            boxes.append(replace(box, name=answer_name(solved, name, lang) + box.name))
+            continue
+        stem, letter, _ = case.series[name]
+        names, general = row_names[letter], f"{stem}_{letter}"
+        members = tuple(
+            (own.label, names[case.series[member][2] - 1](lang) if names else "")
+            for member, own in ((name, box), *others)
+        )
+        wording: Line = box.name or (" ", Math(symbol_tex(general, lang)))
+        boxes.append(
+            Box(task.label(general), (case.ask[name].label(lang), *wording), box.unit, box.tolerance, members)
+        )
     return boxes
 
 
@@ -106,15 +130,12 @@ def sheet_part(key: Key, variant: Variant, solveds: Sequence[Solved]) -> Part:
         for task, solved in pairs
     ]
     boxes = [box for task, solved in pairs for box in _boxes(task, solved, lang)]
-    tolerances = {box.tolerance for box in boxes} - {""}
-    half = (len(boxes) + 1) // 2 if len(boxes) > _MOST_IN_ONE_COLUMN else 0
-    halves = zip(boxes[:half], [*boxes[half:], Box()], strict=False)
     two_limits = any(a.floor and a.percent for task in variant.tasks for a in task.answers.values())
     fields = {
         "tasks": tasks,
         "reference": reference(solveds, lang),
-        "box_rows": list(halves) if half else [(box,) for box in boxes],
-        "common_tolerance": _COMMON(lang).format(*tolerances) if half and len(tolerances) == 1 else "",
+        "boxes": boxes,
+        "long_box": sum(1 + len(box.members) / 3 for box in boxes) > _ROWS_ON_A_PAGE,
         "hand_in": _HAND_IN(lang) + (_WIDER(lang) if two_limits else ""),
         "sample": _sample(variant, lang),
     }

@@ -19,30 +19,33 @@
 ]
 <% endif %>
 
-<% set across = box_rows[0] | length %>
-<% set tolerances = not common_tolerance %>
-#block(breakable: <% if box_rows | length > 20 %>true<% else %>false<% endif %>)[
+#block(breakable: <% if long_box %>true<% else %>false<% endif %>)[
 #heading[<< words.answers >>]
 #set text(size: 9pt)
+#let blank(label, row) = box[#typed(label) #row #box(width: 15mm, height: 4.5mm, stroke: (bottom: 0.4pt))#h(2mm)]
 #table(
-  columns: (auto, 1fr, <% if across == 1 %>34mm<% else %>19mm<% endif %>, auto<% if tolerances %>, auto<% endif %>) * <% if across == 1 %>1<% else %>2<% endif %>,
-  align: (left + horizon, left + horizon, center + horizon, center + horizon<% if tolerances %>, center + horizon<% endif %>),
+  columns: (auto, 1fr, 30mm, 20mm, 24mm),
+  align: (left + horizon, left + horizon, center + horizon, center + horizon, center + horizon),
   inset: (x: 0.5em, y: 0.55em),
   table.header(..(
-    [<< words.label >>], [<< words.quantity >>], [<< words.answer >>], [<< words.unit >>],
-    <% if tolerances %>[<< words.tolerance >>],<% endif %>
-  ).map(table.cell.with(fill: luma(240))) * <% if across == 1 %>1<% else %>2<% endif %>),
-<% for row in box_rows %>
-<% for box in row %>
-  typed[<< box.label >>], [<< box.name >>], [], [<< box.unit >>],<% if tolerances %> [<< box.tolerance >>],<% endif %>
-
+    [<< words.label >>], [<< words.quantity >>], [<< words.answer >>], [<< words.unit >>], [<< words.tolerance >>],
+  ).map(table.cell.with(fill: luma(240)))),
+<% for box in boxes %>
+<% if box.members %>
+  typed[<< box.label >>], table.cell(colspan: 2, breakable: false)[<< box.name >> \
+<% for label, row in box.members %>
+    #blank[<< label >>][<% if row %>(<< row >>)<% endif %>]
 <% endfor %>
+  ], [<< box.unit >>], [<< box.tolerance >>],
+<% else %>
+  typed[<< box.label >>], [<< box.name >>], [], [<< box.unit >>], [<< box.tolerance >>],
+<% endif %>
 <% endfor %>
 )
 #grid(
   columns: (1fr, 72mm),
   column-gutter: 5mm,
-  par[<< common_tolerance >> << hand_in >>],
+  par[<< hand_in >>],
   block(width: 100%, stroke: 0.4pt, inset: 0.5em, typed(par[
 <% for line in sample %>
     << line >><% if not loop.last %> \<% endif %>
