@@ -71,7 +71,8 @@ def bore(d: Drawing, at: Point, size: float, label: str, angle: float = 0.0, sid
     stem = polar(end, -0.3, across)
     beside = [Spot(stem, across + way, 0.9) for way in (-70, 70)]
     opposite = Spot(polar(far, -0.4 if wide else -3.0, across), across + 180)
-    d.label(label, [Spot(end, across, 0.5), *beside, opposite, *leaders(end)])
+    # Only short leaders: from afar the label would be taken for the size of something else.
+    d.label(label, [Spot(end, across, 0.5), *beside, opposite, *leaders(end)[:8]])
 
 
 def angle(d: Drawing, vertex: Point, start: float, end: float, label: str, radius: float = 7.0) -> None:

@@ -12,7 +12,7 @@ from taskgen.figures.drawing import NORMAL, Drawing, Fan, Pen, Spot
 from taskgen.figures.geometry import Point, between, rectangle
 from taskgen.language import Lang, Text, number
 
-WIDTH, HEIGHT, TANK = 136.0, 46.0, 9.0
+WIDTH, TANK = 146.0, 9.0
 LANDING = 3.0
 """Between two local losses at one place, so that each is a step of its own."""
 _METRES = Text("m", "м")
@@ -45,7 +45,7 @@ def draw_head_lines(nodes: Sequence[Node], lang: Lang, *, forward: bool, lengths
     d = Drawing(lang)
     heads = [head for node in nodes for head in (node.total, node.piezometric)]
     ground = [node.elevation for node in nodes] + [n.surface for n in nodes if n.surface is not None]
-    upper, lower = _scales(heads, ground)
+    upper, lower = _scales(heads, ground, 76.0 if sum(node.loss > 0 for node in nodes) > 10 else 46.0)
     floor = lower.start - 3
     for scale, name in ((upper, "H"), (lower, "z"))[: 1 if upper is lower else 2]:
         chart.y_axis(d, scale, 0, WIDTH, f"${name}$, {_METRES(lang)}")
@@ -82,7 +82,7 @@ def draw_head_lines(nodes: Sequence[Node], lang: Lang, *, forward: bool, lengths
             _loss(d, node.loss, energy[index - 1], energy[index], forward)
 
     *samples, arrow = chart.legend(
-        d, [text(lang) for text in (*_LEGEND.values(), _FLOW)], 0, WIDTH + 8, floor - 8
+        d, [text(lang) for text in (*_LEGEND.values(), _FLOW)], 0, WIDTH, floor - 8
     )
     for pen, sample in zip(_LEGEND, samples, strict=True):
         d.line(sample, pen)
@@ -90,13 +90,13 @@ def draw_head_lines(nodes: Sequence[Node], lang: Lang, *, forward: bool, lengths
     return d
 
 
-def _scales(heads: list[float], ground: list[float]) -> tuple[Scale, Scale]:
+def _scales(heads: list[float], ground: list[float], height: float) -> tuple[Scale, Scale]:
     """One scale for everything, or one for the heads above one for the pipe if the heads would be cramped."""
     span, everything = max(heads) - min(heads), heads + ground
     if span >= 0.3 * (max(everything) - min(everything)) or span < 1e-6:
-        scale = Scale.round(everything, 0, HEIGHT, pitch=5)
+        scale = Scale.round(everything, 0, height, pitch=5)
         return scale, scale
-    return Scale.round(heads, 22, 22 + 0.75 * HEIGHT, pitch=5), Scale.round(ground, 0, 13, pitch=5)
+    return Scale.round(heads, 22, 22 + 0.75 * height, pitch=5), Scale.round(ground, 0, 13, pitch=5)
 
 
 def _strung_out(nodes: Sequence[Node]) -> tuple[list[Node], list[float], float]:

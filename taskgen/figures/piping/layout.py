@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 
 from taskgen.figures.geometry import Point, polar
 from taskgen.figures.piping.model import End, Item, Place, Scheme
@@ -58,12 +59,7 @@ def bend_radius(bore: float) -> float:
 
 def lay_out(scheme: Scheme, spread: float = 1.0, steepen: float = 1.0) -> Layout:
     """Place a schematic scheme. `spread` leaves more room for labels; `steepen` makes it narrower."""
-    headings = [
-        math.degrees(math.atan(math.tan(math.radians(run.heading)) * steepen))
-        if abs(run.heading) < 90
-        else run.heading
-        for run in scheme.runs
-    ]
+    headings = _headings([run.heading for run in scheme.runs], steepen)
     clusters, bore = [], scheme.bore
     for index in range(len(scheme.joints)):
         clusters.append(_cluster(scheme, index, headings, bore))
@@ -103,6 +99,17 @@ def lay_out(scheme: Scheme, spread: float = 1.0, steepen: float = 1.0) -> Layout
         for i, heading in enumerate(headings)
     ]
     return Layout(heights, joints, stops, headings, [cluster.bores[-1] for cluster in clusters[:-1]], clear)
+
+
+def _headings(slopes: list[float], steepen: float) -> list[float]:
+    """A sharp turn needs long legs for its bend, so a pipe that has one keeps its slopes gentle."""
+    sharp = any(abs(after - before) > 100 for before, after in pairwise(slopes))
+    headings = []
+    for slope in slopes:
+        steeper = math.degrees(math.atan(math.tan(math.radians(abs(slope))) * steepen))
+        size = 90 if abs(slope) == 90 else min(steeper, 42 if sharp else 70)
+        headings.append(math.copysign(size, slope))
+    return headings
 
 
 def dips(end: End, rise: float) -> bool:
@@ -156,7 +163,7 @@ def _heights(scheme: Scheme, headings: list[float], needs: list[float], spread: 
         gaps.append((along[0], end.surface, (6 if end.kind == "pond" else 11) * spread))
         straight = next((count for count, slope in enumerate(slopes) if slope != slopes[0]), len(slopes))
         if slopes[0] == 90 and along[straight] > end.surface:
-            gaps.append((end.surface, along[straight], 19 if end.sealed else 12))
+            gaps.append((end.surface, along[straight], 22 if end.sealed else 12))
         elif dips(end, slopes[0]) and straight == len(slopes) and along[-1] > end.surface:
             gaps.append((end.surface, along[-1], 17))
 

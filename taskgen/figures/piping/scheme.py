@@ -97,6 +97,8 @@ class _Draughtsman:
             if stop.item.kind == "nozzle" and stop.offset <= 0:
                 b = polar(stop.at, -NOZZLE / 2, heading)
         clutter.refresh()
+        ends = ((self.scheme.start, layout.joints[0]), (self.scheme.end, layout.joints[-1]))
+        dials = [polar(joint, 7, 90) for end, joint in ends if end.kind == "section"]
 
         def option(offset: float, outside: bool) -> tuple[float, float, bool, Box]:
             p, q = (polar(point, offset, heading + 90) for point in (a, b))
@@ -109,6 +111,7 @@ class _Draughtsman:
             cost += 0.3 * outside + 0.4 * (clutter.along(a, p, 2.5) + clutter.along(b, q, 2.5)) * (
                 0 < abs(heading) < 90
             )
+            cost += 10 * any(math.dist(tip, dial) < 6 for tip in (p, q) for dial in dials)
             return cost, offset, outside, box
 
         offsets = [way * (self.roomy + more) for more in (-2.5, 0, 2, 4.5, 8) for way in (-1, 1)]
@@ -182,6 +185,7 @@ class _Draughtsman:
     def _stations(self, first: int, last: int) -> list[tuple[float, Frame, float]]:
         """Places on the free stretches of some runs, each with a cost and the bore there."""
         found = []
+        angles = [stop.at for row in self.layout.stops for stop in row if stop.item.angle]
         for index in range(first, last + 1):
             (a, b), heading = self.layout.clear[index], self.layout.headings[index]
             for share in () if self.scheme.runs[index].basin else (0.5, 0.35, 0.65, 0.2, 0.8, 0.05, 0.95):
@@ -189,6 +193,7 @@ class _Draughtsman:
                 cost = (
                     2 * abs(share - 0.5) + 8 / (1 + math.dist(a, b)) + 6 * self._in_vessel(at) + bool(heading)
                 )
+                cost += 15 * any(math.dist(at, corner) < 11 for corner in angles)
                 found.append((cost, Frame(at, heading), self.layout.bores[index]))
         return found
 
@@ -226,5 +231,7 @@ class _Draughtsman:
                 )
         if scheme.end.kind == "jet" and not scheme.end.sealed and not self.layout.headings[-1]:
             options.append((2.5, polar(self.layout.joints[-1], 15, 0), 0))
+        if scheme.end.kind == "pond" and -90 < self.layout.headings[-1] < 0:
+            options.append((5.0, polar(self.layout.joints[-1], 7.5, -15), 0))
         _, at, heading = min(options)
         marks.flow(self.d, at, scheme.flow, heading + (180 if scheme.direction < 0 else 0), 6.5)

@@ -21,6 +21,10 @@ class Values:
     read: set[str] = field(default_factory=set)
     """The names that have been asked for."""
 
+    def has(self, name: str) -> bool:
+        self.read.add(name)
+        return name in self.known
+
     def number(self, name: str, default: float) -> float:
         self.read.add(name)
         value = self.known.get(name, default)

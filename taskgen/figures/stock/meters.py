@@ -9,11 +9,11 @@ PIPE, THROAT = 12.0, 5.5
 PIPE_TAP, THROAT_TAP = 20.0, 43.0
 
 
-def venturi(d: Drawing, side: int) -> None:
+def venturi(d: Drawing, side: int, inflow: str = "Q") -> None:
     """The meter itself, with its labels on the given side."""
     parts.pipe(d, [(x, 0) for x in (0, 26, 38, 52, 76, 86)], [PIPE, PIPE, THROAT, THROAT, PIPE, PIPE])
     parts.centreline(d, (-2, 0), (88, 0))
-    marks.flow(d, (-8, 0), "Q", size=9)
+    marks.flow(d, (-8, 0), inflow, size=9)
     marks.bore(d, (8, 0), PIPE, "D", side=side)
     marks.bore(d, (49.5, 0), THROAT, "d", side=side)
     marks.section(d, (PIPE_TAP, 0), PIPE, "1", ends=(side,))
@@ -37,5 +37,5 @@ def venturi_inverted(d: Drawing, values: Values) -> None:
 @figure("venturi-u-tube")
 def venturi_u_tube(d: Drawing, values: Values) -> None:
     """The heavy liquid is pressed down under the pipe and rises under the throat."""
-    venturi(d, side=1)
+    venturi(d, side=1, inflow="V1" if values.has("V1") and not values.has("Q") else "Q")
     parts.u_tube(d, (PIPE_TAP, -PIPE / 2), (THROAT_TAP, -THROAT / 2), -26, (-20, -10), label="h")
