@@ -78,13 +78,11 @@ class Student:
         pipes = (friction * self.length / self.bore + self.zeta) @ (self.nozzle / self.area) ** 2
         return self.nozzle * math.sqrt(2 * self.g * self.head / (1.1 + 1.2 + pipes))
 
-    def exact_flow(self, near):
-        """Just at the fully rough zone two flows close the balance, so the search stays near one."""
-
+    def exact_flow(self):
         def excess(flow):
             return self.flow(self.friction(self.reynolds(flow), by_zone)) - flow
 
-        return brentq(excess, 0.9995 * near, 1.0005 * near, xtol=1e-12)
+        return brentq(excess, 1e-3, 1, xtol=1e-12)
 
     def flow_by_the_ten_percent_rule(self):
         """Assume Re = 500 d/Δ; refine by Altshul's formula only if Re falls short of that."""
@@ -137,6 +135,8 @@ def tasks(tmp_path_factory):
 
 def test_the_rows_go_round_the_twelve_schemes_and_each_suspect_one_has_a_note(problem, tasks):
     assert [(task.row, task.case) for task in tasks[:120]] == [(n, str((n - 1) % 12 + 1)) for n in ROWS]
+    assert {task.given["Delta"].value for task in tasks[:120]} == {0.06}
+    assert {task.given["zeta_globe"].value for task in tasks[:120]} == {4.5, 20}
     for number in SUSPECT:
         note = problem.rows[number - 1].note
         assert note.en.startswith("Mended") and note.ru.startswith("Исправлено")
@@ -160,7 +160,7 @@ def test_every_row_closes_the_energy_balance_without_boiling(problem):
 def test_the_key_agrees_with_an_independent_calculation(tasks):
     for task in tasks:
         student = Student(task)
-        expected = student.answers(student.exact_flow(task.answers["Q"].si))
+        expected = student.answers(student.exact_flow())
         assert expected["spent"] == pytest.approx(expected["H"])
         for name, answer in task.answers.items():
             assert answer.value == pytest.approx(expected[name], rel=1e-5), (task.row, task.case, name)
