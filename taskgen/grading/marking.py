@@ -84,7 +84,7 @@ def _mark(
     if entry.doubt:
         doubt = entry.doubt(lang)
         why = f"{doubt[:1].upper()}{doubt[1:]}."
-        return replace(blank, status="unreadable", note=why, hint=_WAITS(lang), review=why)
+        return replace(blank, status="unreadable", note=_WAITS(lang), hint=_WAITS(lang), review=why)
     try:
         if isinstance(right, str) or tolerance is None:
             return _mark_choice(blank, answer, texts, lang)

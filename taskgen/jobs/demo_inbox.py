@@ -8,6 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from xml.sax.saxutils import escape
 
 from taskgen.documents.xlsx import Cell, Worksheet, workbook
+from taskgen.files import safe_name
 from taskgen.grading.wording import ANSWER, STUDENT, VARIANT
 from taskgen.jobs.demo_answers import Sheet
 from taskgen.language import Lang, Text
@@ -64,13 +65,13 @@ def sample_inbox(key: Key, sheets: Mapping[int, Sheet]) -> dict[str, bytes]:
         "table.xlsx": workbook(table),
         "form.csv": _delimited(form, ";" if lang == "ru" else ",").encode("utf-8-sig"),
         "long.ods": _ods(long),
-        f"mail/{people[21].name}.txt": _plainer(text(21)).encode(old_windows, "replace"),
+        f"mail/{safe_name(people[21].name)}.txt": _plainer(text(21)).encode(old_windows, "replace"),
         "mail/homework.txt": text(22, f"E-mail: {people[22].email}").encode("utf-16"),
-        f"mail/{people[23].name}.tsv": _delimited(sheets[23].items(), "\t").encode("utf-8"),
+        f"mail/{safe_name(people[23].name)}.tsv": _delimited(sheets[23].items(), "\t").encode("utf-8"),
         "mail/solution.docx": _docx(lines(24, named(24), f"{VARIANT(lang)} 24")),
         "late.zip": _zip({f"{people[n].name}.txt": text(n) for n in (25, 26)}),
         "mail/answers.txt": text(27, named(27), f"{VARIANT(lang)} 9").encode("utf-8"),
-        f"mail/{people[28].name}.png": _PICTURE,
+        f"mail/{safe_name(people[28].name)}.png": _PICTURE,
         "mail/broken.xlsx": workbook(table)[:300],
     }
 

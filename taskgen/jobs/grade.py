@@ -1,6 +1,7 @@
 """Grade what came back: from the key and the answer files to DIR/teacher/grades."""
 
 import json
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -93,14 +94,13 @@ def _with_short_paths(results: Results, paths: list[Path]) -> Results:
     """Drop the folders that all the files share, so that a decision still fits once they are moved."""
     parents = paths[0].parents if paths else ()
     common = next((each for each in parents if all(each in path.parents for path in paths)), Path())
-    if len(common.parts) < 2:
+    if not common.name:
         return results
+    shared = re.compile(rf'(?<![^\s"(]){re.escape(common.as_posix())}/')
 
     def short(item: Review) -> Review:
-        fields = ("text", "source", "decision")
-        return replace(
-            item, **{field: getattr(item, field).replace(f"{common.as_posix()}/", "") for field in fields}
-        )
+        text, source, decision = (shared.sub("", each) for each in (item.text, item.source, item.decision))
+        return replace(item, text=text, source=source, decision=decision)
 
     return replace(
         results, review=tuple(map(short, results.review)), unmatched=tuple(map(short, results.unmatched))

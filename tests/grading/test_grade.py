@@ -1,12 +1,14 @@
 """The command, from files to marks."""
 
 import json
+import re
 import shutil
 from pathlib import Path
 
 import pytest
 
 from taskgen.jobs.generate import generate
+from taskgen.jobs.grade import grade
 from taskgen.variants.key import write_key
 from tests.grading.marks import graded, run, scores, small_class, table
 
@@ -163,6 +165,22 @@ def test_the_examples_in_the_starter_file_work(tmp_path, lang):
     examples = [line[2:] for line in lines if line[2:3] == "[" or line.split()[2:3] == ["="]]
     decide(folder, "\n".join(examples).replace("variant = 7", "variant = 1"))
     assert scores(graded(folder, answers)) == {1: 3}
+
+
+def test_an_offered_decision_survives_a_move(tmp_path):
+    folder = small_class(tmp_path / "hw")
+    (folder / "inbox").mkdir()
+    table(folder / "inbox" / "a.csv", ("Annie", 10), header=("student", "1.Q"))
+    (item,) = grade(folder, [folder / "inbox"], pdf=False).results.unmatched
+    decide(folder, re.sub(r"variant = \S+", "variant = 1", item.decision))
+    moved = folder.rename(tmp_path / "moved")
+    assert scores(graded(moved, moved / "inbox")) == {1: 2}
+
+
+def test_two_different_answers_with_no_times_wait_for_the_teacher(folder, tmp_path):
+    output = graded(folder, table(tmp_path / "a.csv", RIGHT[0]), table(tmp_path / "b.csv", (1, 11, 1, 100)))
+    assert [a["status"] for a in output["students"][0]["answers"]] == ["unreadable", "correct", "correct"]
+    assert "10 | 11" in notes(output, "answer")[0]
 
 
 def test_the_example_in_the_manual(folder, tmp_path):
