@@ -103,6 +103,7 @@ def grade(
     *,
     rules: Mapping[str, object] | None = None,
     attempt: Literal["best", "first", "last"] = "best",
+    feedback: Literal["marks", "answers", "solutions"] = "marks",
     pdf: bool = True,
 ) -> dict[str, Any]:
     """Mark the answer files and write the reports. `rules` has the fields of the [grading] table."""
@@ -110,7 +111,9 @@ def grade(
     from taskgen.jobs.grade import grade as job
 
     _one_of("attempt", attempt, "best", "first", "last")
-    return as_json(job(Path(folder), _paths(answers), rules=rules, attempt=attempt, pdf=pdf).results)
+    _one_of("feedback", feedback, "marks", "answers", "solutions")
+    graded = job(Path(folder), _paths(answers), rules=rules, attempt=attempt, feedback=feedback, pdf=pdf)
+    return as_json(graded.results)
 
 
 def check(problem: File, *, bank: Files = ()) -> list[str]:

@@ -3,6 +3,7 @@
 import errno
 import os
 import re
+import sys
 import unicodedata
 from pathlib import Path
 
@@ -66,4 +67,5 @@ def write_failure(path: Path, error: OSError) -> TaskgenError:
 def safe_name(text: str) -> str:
     """A file name that Windows, macOS and Linux all accept. Letters of any script are kept."""
     name = re.sub(r"[^\w-]+", "_", unicodedata.normalize("NFC", text)).strip("_-")[:60].rstrip("_")
+    name = os.fsdecode(name.encode("utf-8")) if sys.getfilesystemencoding() == "ascii" else name
     return f"_{name}" if not name or _RESERVED_ON_WINDOWS.fullmatch(name) else name

@@ -13,7 +13,6 @@ from taskgen.symbols import symbol_tex
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 _RELATIONS = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge", "==": "=", "!=": r"\ne"}
-_OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 _tidy = lru_cache(maxsize=4096)(tidy)
 
 
@@ -79,12 +78,10 @@ def reasons(node: Node, solved: Solved) -> list[Node]:
 def _holding(condition: Node, solved: Solved) -> list[Node]:
     holds = bool(solved.case.value(condition, solved.values))
     if condition.kind in COMPARISONS:
-        on_choice = any(part.kind == "word" for part in condition.args)
-        return (
-            []
-            if on_choice
-            else [Node(condition.kind if holds else _OPPOSITE[condition.kind], condition.args)]
-        )
+        if any(part.kind == "word" for part in condition.args):
+            return []
+        left, right = (solved.case.value(side, solved.values) for side in condition.args)
+        return [Node("<" if left < right else ">" if left > right else "==", condition.args)]
     deciding = [
         p for p in condition.args if condition.kind == "not" or solved.case.value(p, solved.values) == holds
     ]
@@ -101,7 +98,7 @@ def with_numbers(node: Node, solved: Solved, lang: Lang) -> str:
     def number(match: re.Match[str]) -> str:
         name, place = match[1], match[2]
         value = float(solved.values[name])
-        exact = name in solved.data and f"{value:.7g}" == f"{value:.11g}"
+        exact = name in solved.data and f"{value:.6g}" == f"{value:.11g}"
         tex = number_tex(value, lang, 7 if exact else 4)
         tex += r"^{\circ}" * (solved.case.units.get(name) == "deg")
         compound = place == "base" and "^" in tex

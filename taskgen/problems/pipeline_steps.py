@@ -206,7 +206,12 @@ class PipelineSteps:
                 self._own("zeta_sys"), system, say.system(len(terms.distinct), terms.moving(False))
             )
         ideal = f"(pi*{last}**2/4)*sqrt(2*g*{self.heads[2]}"
-        step = Step(self.place, flow, equation=(parse(flow), self._node(f"{ideal}/{system})")), why=say.FLOW)
+        step = Step(
+            self.place,
+            flow,
+            equation=(parse(flow), self._node(f"{ideal}/{system})")),
+            why=say.FLOW if resistances else say.IDEAL_FLOW,
+        )
         if terms.depends_on_flow():
             ends = self.task.between or ("1e-14", "1e5")
             step = replace(

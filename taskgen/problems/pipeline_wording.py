@@ -72,6 +72,12 @@ FLOW = Text(
     "По уравнению Бернулли располагаемый напор равен этому коэффициенту, умноженному на $V^2/2g$. Отсюда "
     "находим скорость, а умножив её на площадь сечения — расход:",
 )
+IDEAL_FLOW = Text(
+    "Without losses, all the available head becomes velocity head. That gives the velocity at the outlet, "
+    "and its area turns that into the flow:",
+    "Без потерь весь располагаемый напор переходит в скоростной. Отсюда находим скорость на выходе, а "
+    "умножив её на площадь сечения — расход:",
+)
 FLOW_BY_TRIAL = Text(
     "By Bernoulli's equation, the available head is $V^2/2g$ times the resistance coefficient of the whole "
     "line, which gives the flow. But that coefficient depends on the flow, so we start from the flow without "
@@ -90,10 +96,10 @@ BY_TRIAL = Text(
 PRESSURE = Text("The gauge pressure there:", "Избыточное давление в этом сечении:")
 
 _PLACES = {
-    "tank": Text("the surface in the tank", "поверхности жидкости в резервуаре"),
-    "pond": Text("the surface of the reservoir", "поверхности воды в водоёме"),
-    "jet": Text("the jet at the outlet", "струе на выходе из трубы"),
-    "section": Text("the pipe at the gauge", "трубе в месте измерения давления"),
+    "tank": Text("at the surface in the tank", "поверхности жидкости в резервуаре"),
+    "pond": Text("at the surface of the reservoir", "поверхности воды в водоёме"),
+    "jet": Text("in the jet at the outlet", "струе на выходе из трубы"),
+    "section": Text("in the pipe at the gauge", "трубе в месте измерения давления"),
 }
 _ELEMENTS = {
     "inlet": Text("inlet", "вход"),
@@ -150,7 +156,7 @@ def sections(spec: schema.PipelineSpec, forward: bool | None) -> Text:
         names = Text("the upstream section", "Начальное сечение"), Text("the downstream one", "конечное")
         first, second = (first, second) if forward else (second, first)
     return Text(
-        f"Take {names[0].en} at {first.en} and {names[1].en} at {second.en}. The datum is {datum('en')}.",
+        f"Take {names[0].en} {first.en} and {names[1].en} {second.en}. The datum is {datum('en')}.",
         f"{names[0].ru} проводим по {first.ru}, {names[1].ru} — по {second.ru}. "
         f"Плоскость сравнения — {datum('ru')}.",
     )
@@ -166,8 +172,9 @@ def bernoulli(spec: schema.PipelineSpec, in_full: bool) -> Text:
     pumped = any(isinstance(part, schema.Pump) for part in spec.path)
     equation = f"$${head('{u}')}{' + H' * pumped} = {head('{d}')}{' + h_w' * spec.losses}$$"
     return Text(
-        f"Bernoulli's equation from the upstream section (u) to the downstream one (d) is {equation} "
-        "and here it becomes",
+        "Bernoulli's equation from the upstream section to the downstream one is "
+        + equation.replace("{u}", r"{\text{up}}").replace("{d}", r"{\text{down}}")
+        + " and here it becomes",
         "Уравнение Бернулли для начального (н) и конечного (к) по течению сечений: "
         + equation.replace("{u}", r"{\text{н}}").replace("{d}", r"{\text{к}}")
         + " В нашем случае",
