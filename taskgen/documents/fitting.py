@@ -22,6 +22,7 @@ from taskgen.documents.model import (
     Paragraph,
     Strong,
     Table,
+    Together,
 )
 from taskgen.problems import texmath
 from taskgen.problems.texmath import TEXT, Node
@@ -33,6 +34,8 @@ _TABLE_EM_MM = 0.9 * EM_MM
 _CELL_PADDING = 1.1
 _NARROWEST_TEXT_MM = 68.0
 _TALLEST_BESIDE_MM = 130.0
+_TALLEST_TOGETHER_MM = 170.0
+_MOST_ROWS_UNBROKEN = 16
 _LINE_MM = 4.4
 _VIEW_BOX = re.compile(rb'viewBox="[-\d.]+[ ,]+[-\d.]+[ ,]+([1-9]\d*)\.?\d*[ ,]+(\d+)')
 _LONGEST_WORD = 16.0
@@ -182,7 +185,13 @@ def grid(table: Table, width_mm: float) -> Grid:
     align = "".join(side if side in "lr" else "c" for side in table.align.ljust(count)[:count])
     tight = sum(natural) > 0.92 * width_mm
     return Grid(
-        header if table.header else (), tuple(rows), align, tuple(widths), tight, scale, len(rows) > 16
+        header if table.header else (),
+        tuple(rows),
+        align,
+        tuple(widths),
+        tight,
+        scale,
+        len(rows) > _MOST_ROWS_UNBROKEN,
     )
 
 
@@ -204,7 +213,10 @@ def _height(block: Block, width_mm: float) -> float:
 
 
 def around_figure(blocks: Sequence[Block]) -> list[Block]:
-    """Move the first figure up beside the opening blocks, as many of them as its height has room for."""
+    """Move the first figure up beside the opening blocks, as many of them as its height has room for.
+
+    A wide one stays below, on the page of its text: alone on the next, it would seem to be the next task's.
+    """
     place = next((index for index, block in enumerate(blocks) if isinstance(block, Figure)), 0)
     if not place or not isinstance(figure := blocks[place], Figure):
         return list(blocks)
@@ -215,5 +227,9 @@ def around_figure(blocks: Sequence[Block]) -> list[Block]:
             break
         count += 1
     if not count:
-        return list(blocks)
+        short = sum(_height(block, PAGE_MM) for block in blocks) <= _TALLEST_TOGETHER_MM
+        unbroken = not any(
+            isinstance(block, Table) and len(block.rows) > _MOST_ROWS_UNBROKEN for block in blocks
+        )
+        return [Together(tuple(blocks))] if short and unbroken else list(blocks)
     return [Beside(tuple(blocks[:count]), figure), *blocks[count:place], *blocks[place + 1 :]]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 from taskgen.documents import captions
 from taskgen.documents.model import Block, Heading, Line, Paragraph, Strong, Table
@@ -16,7 +17,7 @@ _PROBLEM = Text("problem", "задача")
 _ROW = Text("row", "строка")
 _NOTE = Text("note", "примечание")
 _EXCEPT = Text("for {labels}: {limit}", "для {labels}: {limit}")
-_MOST_COLUMNS = 8
+_LETTERS_ACROSS = 72
 
 Notes = Mapping[tuple[str, int], str]
 """The teacher's note on a printed row, by problem and row number."""
@@ -125,18 +126,22 @@ def _printed(column: Column, variant: Variant, lang: Lang) -> str:
     return " ".join(filter(None, (captions.value_caption(answer, lang), unit, limit)))
 
 
-def _groups(key: Key, columns: Sequence[Column]) -> Iterator[list[Column]]:
+def _groups(key: Key, variants: Sequence[Variant], columns: Sequence[Column]) -> Iterator[list[Column]]:
     """As many columns as a page is wide. A task is cut in two only if it needs more than a page."""
+    lang = key.settings.language
+    letters = {
+        column: 2 + max(len(column.name) + 3, *(min(len(_printed(column, v, lang)), 18) for v in variants))
+        for column in columns
+    }
     group: list[Column] = []
-    for settings in key.settings.tasks:
-        own = [column for column in columns if column.task == settings.number]
-        if group and len(group) + len(own) > _MOST_COLUMNS:
-            yield group
-            group = []
-        group += own
-        while len(group) > _MOST_COLUMNS:
-            yield group[:_MOST_COLUMNS]
-            group = group[_MOST_COLUMNS:]
+    for _, run in groupby(columns, lambda column: column.task):
+        own = list(run)
+        for column in own:
+            coming = own if column is own[0] else [column]
+            if group and sum(letters[member] for member in group + coming) > _LETTERS_ACROSS:
+                yield group
+                group = []
+            group.append(column)
     yield group
 
 
@@ -175,7 +180,7 @@ def key_blocks(key: Key, variants: Sequence[Variant], columns: Sequence[Column],
     blocks: list[Block] = [Paragraph((legend,), small=True)]
     if limits := _tolerances(columns, lang):
         blocks.append(Paragraph((Strong(f"{_TOLERANCES(lang)}: "), f"{limits}."), small=True))
-    blocks += (_table(key, variants, group) for group in _groups(key, columns))
+    blocks += (_table(key, variants, group) for group in _groups(key, variants, columns))
     used = sorted({(task.number, task.row or 0, task.problem) for task in tasks})
     remarks = [
         Paragraph((Strong(f"{captions.TASK(lang)} {number}, {_ROW(lang)} {row}. "), note), small=True)

@@ -79,3 +79,6 @@ class LatexWriter(PageWriter):
 
     def beside(self, text: str, text_width: float, figure: str, figure_width: float) -> str:
         return f"\\Beside{{{figure_width:.1f}mm}}{{%\n{text}\n}}{{{figure}}}"
+
+    def together(self, source: str) -> str:
+        return f"\\Together{{%\n{source}\n}}"

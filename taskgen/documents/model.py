@@ -65,4 +65,11 @@ class Beside:
     figure: Figure
 
 
-Block = Heading | Paragraph | Equation | Table | Figure | Beside
+@dataclass(frozen=True)
+class Together:
+    """Blocks that stay on one page. They have to fit one, and hold no table of more than 16 rows."""
+
+    blocks: tuple["Block", ...]
+
+
+Block = Heading | Paragraph | Equation | Table | Figure | Beside | Together

@@ -1,6 +1,7 @@
 """Blocks as Typst markup. The functions it calls are defined in templates/typst/preamble.typ."""
 
 import re
+from collections.abc import Callable
 from functools import lru_cache
 
 from taskgen.documents import fitting
@@ -11,16 +12,25 @@ from taskgen.documents.writer import PageWriter, printable
 _ALIGN = {"l": "left", "c": "center", "r": "right"}
 # A unit such as л/с goes in a box, or Typst would break the line at its slash.
 _WITH_SLASH = re.compile(r"(?<!\S)([^\s/]{1,8}/[^\s/]{1,10})(?!\S)")
+_POWER = re.compile("(⁻[⁰¹²³⁴-⁹]+|[⁰¹²³⁴-⁹]*[⁰⁴-⁹][⁰¹²³⁴-⁹]*)")
+
+
+def _alternate(
+    pattern: re.Pattern[str], text: str, other: Callable[[str], str], found: Callable[[str], str]
+) -> str:
+    pieces = enumerate(pattern.split(text))
+    return "".join((found if index % 2 else other)(piece) for index, piece in pieces if piece)
+
+
+def _run(text: str) -> str:
+    return _alternate(
+        _POWER, text, lambda run: f"#{string(run)};", lambda power: f"#raised({string(power)});"
+    )
 
 
 @lru_cache(maxsize=4096)
 def _text(text: str) -> str:
-    pieces = _WITH_SLASH.split(printable(text))
-    return "".join(
-        f"#box({string(piece)});" if odd % 2 else f"#{string(piece)};"
-        for odd, piece in enumerate(pieces)
-        if piece
-    )
+    return _alternate(_WITH_SLASH, printable(text), _run, lambda unit: f"#box[{_run(unit)}];")
 
 
 class TypstWriter(PageWriter):
@@ -74,3 +84,6 @@ class TypstWriter(PageWriter):
 
     def beside(self, text: str, text_width: float, figure: str, figure_width: float) -> str:
         return f"#beside({figure_width:.1f}mm)[\n{text}\n][{figure}]"
+
+    def together(self, source: str) -> str:
+        return f"#block(width: 100%, breakable: false)[\n{source}\n]"

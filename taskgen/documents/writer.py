@@ -18,6 +18,7 @@ from taskgen.documents.model import (
     Paragraph,
     Strong,
     Table,
+    Together,
 )
 
 _INVISIBLE = re.compile(
@@ -62,11 +63,16 @@ class Writer(ABC):
                 return self.table(block, width) if block.header or block.rows else ""
             case Figure():
                 return self.figure(block, width)
+            case Together():
+                return self.together(self.blocks(block.blocks, width))
             case Beside():
                 if room := fitting.text_width_beside(block, width):
                     figure = self.figure(block.figure, block.figure.width_mm)
                     return self.beside(self.blocks(block.blocks, room), room, figure, block.figure.width_mm)
                 return self.blocks((*block.blocks, block.figure), width)
+
+    def together(self, source: str) -> str:
+        return source
 
     @abstractmethod
     def text(self, text: str) -> str: ...

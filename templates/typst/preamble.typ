@@ -28,6 +28,9 @@
 
 #let small(body) = text(size: 9pt, par(body))
 
+// Powers such as ⁻⁶, which are otherwise too small to read.
+#let raised = text.with(font: "Libertinus Serif", size: 1.3em, baseline: 0.08em, top-edge: "x-height")
+
 // What a student is to type.
 #let typed = text.with(font: "DejaVu Sans Mono", size: 7.5pt)
 

@@ -6,7 +6,7 @@
 <% if id %> #h(1.5em) ID: << id >><% endif %>]
 
 <% for task in tasks %>
-#heading[<< task.heading >> #h(1fr) #text(size: 10pt, weight: "regular")[<< task.marks >>]]
+#heading[<< task.heading >> #h(1em) #h(1fr) #text(size: 10pt, weight: "regular")[<< task.marks >>]]
 
 << task.blocks >>
 
@@ -32,7 +32,7 @@
   ).map(table.cell.with(fill: luma(240)))),
 <% for box in boxes %>
 <% if box.members %>
-  typed[<< box.label >>], table.cell(colspan: 2, breakable: false)[<< box.name >> \
+  table.cell(colspan: 3, breakable: false)[<< box.name >> \
 <% for label, row in box.members %>
     #blank[<< label >>][<% if row %>(<< row >>)<% endif %>]
 <% endfor %>

@@ -1,4 +1,5 @@
 import io
+import re
 import sys
 
 import openpyxl
@@ -70,6 +71,16 @@ def test_nothing_runs_off_the_page(engine, tmp_path):
     assert right_margin_is_clear(pdf, tmp_path)
     assert text_of(pdf).count("0,001234") == 16 * 40
     assert text_of(pdf).count("Tank") == 2
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_a_wide_figure_stays_on_the_page_of_its_text(engine, tmp_path):
+    task = [
+        Heading("Task"),
+        *fitting.around_figure([Paragraph(("Find the flow.",)), Figure(SVG, "svg", 150)]),
+    ]
+    for page in pages(compiled(task * 7, engine, tmp_path)):
+        assert re.fullmatch(r"(Title)?(TaskFindtheflow\.Tank)+Title\d", squeezed(page.extract_text()))
 
 
 def test_the_margin_check_sees_an_overrun(tmp_path):
