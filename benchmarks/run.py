@@ -98,7 +98,9 @@ def one_class(folder: Path) -> None:
 
 def moodle(folder: Path) -> None:
     baseline = median(lambda _: run([[sys.executable, "-c", "import sympy, numpy"]], folder))
-    ours = median(lambda n: run([generate(f"quiz{n}", 100, "--no-pdf"), [*TASKGEN, "export", f"quiz{n}"]], folder))
+    ours = median(
+        lambda n: run([generate(f"quiz{n}", 100, "--no-pdf"), [*TASKGEN, "export", f"quiz{n}"]], folder)
+    )
     size = (folder / "quiz0" / "teacher" / "moodle.xml").stat().st_size / 1e6
     print(f"import sympy, numpy                   {baseline}")
     print(f"key and export, 100 variants          {ours}, moodle.xml {size:.1f} MB")

@@ -8,12 +8,14 @@ from taskgen.problems import solving
 from taskgen.problems.bank import Bank
 from taskgen.problems.model import Data
 from taskgen.variants.assignment import DEFAULT_TOLERANCE
+from taskgen.variants.fixed import fixed_task
 from taskgen.variants.key import Task
-from taskgen.variants.records import fixed_task
 
 
 def solve(problem: str | Path, changes: Data, *, row: int | None = None, banks: Sequence[Path] = ()) -> Task:
     solved = solving.solve(Bank(banks).load(problem), changes, row)
     if solved.row and (note := solved.problem.rows[solved.row - 1].note):
         log.warning("row %d: %s", solved.row, note("en"))
+    for doubt in solved.doubts:
+        log.warning("%s", doubt)
     return fixed_task(solved, 1, DEFAULT_TOLERANCE, "en")

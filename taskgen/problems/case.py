@@ -67,7 +67,7 @@ def build_case(name: str, spec: CaseSpec, all_cases: tuple[str, ...]) -> Case:
     def conditions(place: str, pairs: list[tuple[str, str]]) -> tuple[Condition, ...]:
         with at(place):
             found = [
-                Condition(parse(each), text or each) for holds, text in pairs for each in series.each(holds)
+                Condition(parse(each), each, text) for holds, text in pairs for each in series.each(holds)
             ]
             for condition in found:
                 budget.spend(sum(1 for _ in walk(condition.holds)))

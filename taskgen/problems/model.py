@@ -21,7 +21,9 @@ Data = Mapping[str, float | str]
 class Condition:
     holds: Node
     text: str
-    """As the author wrote it, or the author's explanation."""
+    """As the author wrote it."""
+    otherwise: str = ""
+    """What is wrong if it does not hold."""
 
 
 @dataclass(frozen=True)

@@ -6,14 +6,14 @@ from functools import cached_property
 import numpy as np
 
 from taskgen import units
-from taskgen.errors import TaskgenError, log
+from taskgen.errors import TaskgenError
 from taskgen.language import NBSP
 from taskgen.problems import givens
 from taskgen.problems.evaluate import Values
 from taskgen.problems.model import Case, Data, Problem, Row
 from taskgen.problems.pipeline_line import Line
 from taskgen.problems.program import at
-from taskgen.problems.validity import findings
+from taskgen.problems.validity import Finding, findings
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +35,14 @@ class Solved:
     @cached_property
     def lines(self) -> tuple[Line, ...]:
         return tuple(self.case.line(setup, self.values) for setup in self.case.setups)
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        return findings(self.case, self.values)
+
+    @property
+    def doubts(self) -> list[str]:
+        return list(dict.fromkeys(f.reason for f in self.findings if f.kind in ("doubtful", "boiling")))
 
     def answer(self, name: str) -> float | str:
         """In the unit that is asked for."""
@@ -67,12 +75,10 @@ def _textbook_row(problem: Problem, case: Case) -> int | None:
     return next((number for number, row in enumerate(problem.rows, 1) if row.case == case.name), None)
 
 
-def solve(
-    problem: Problem, changes: Data | None = None, row: int | None = None, *, quiet: bool = False
-) -> Solved:
+def solve(problem: Problem, changes: Data | None = None, row: int | None = None) -> Solved:
     """Solve from the textbook's data or a printed row, with some values changed; `case` picks the scheme.
 
-    Impossible data are refused. Doubtful ones are solved, with a warning unless `quiet`.
+    Impossible data are refused. Doubtful ones are solved, and `doubts` says why they are.
     """
     changes = dict(changes or {})
     wanted = changes.pop("case", "")
@@ -89,12 +95,9 @@ def solve(
     with at(place):
         data = givens.stated(case, givens.typed(case, start), givens.typed(case, changes))
     solved = Solved(problem, case, data, row)
-    found = findings(case, solved.values)
-    doubts = [finding for finding in found if finding.kind == "doubtful"]
-    for finding in found:
-        # At a jump of λ no flow closes the balance exactly, and the doubt already says so.
-        if finding.kind != "doubtful" and not (finding.kind == "unbalanced" and doubts):
+    # At a jump of λ no flow closes the balance exactly, and the doubt already says so.
+    at_jump = any(finding.kind == "doubtful" for finding in solved.findings)
+    for finding in solved.findings:
+        if finding.kind in ("impossible", "broken") or (finding.kind == "unbalanced" and not at_jump):
             raise TaskgenError(f"{place}: {finding.reason}. The data: {describe_data(case, data)}")
-    for reason in dict.fromkeys(() if quiet else (finding.reason for finding in doubts)):
-        log.warning("%s: %s", place, reason)
     return solved

@@ -59,7 +59,7 @@ def write_steps(spec: CaseSpec, series: Series, used: Iterable[str], slip: str =
             shows = [Step(place, show="losses"), Step(place, show="head-lines")][not spec.pipeline.losses :]
             pictures = [replace(show, setup=len(written.setups)) for show in shows]
         written.setups.append(Setup(step.pipeline, pipeline.direction))
-        written.valid += [Condition(*condition) for condition in pipeline.valid]
+        written.valid += [Condition(holds, "", otherwise) for holds, otherwise in pipeline.valid]
     if spec.pipeline and not written.setups:
         raise TaskgenError('pipeline: no step solves it; add [[steps]] with pipeline.find = "Q"')
     written.steps += pictures

@@ -21,9 +21,9 @@ CAVITATION_MARGIN = 5000.0
 
 @dataclass(frozen=True)
 class Finding:
-    kind: Literal["impossible", "broken", "doubtful", "unbalanced"]
+    kind: Literal["impossible", "broken", "doubtful", "boiling", "unbalanced"]
     """Impossible data have no answer; a broken step has none although the data seem sound; a doubtful
-    answer exists but should not be set; an unbalanced one does not satisfy its own equation."""
+    or boiling answer exists but should not be set; an unbalanced one does not satisfy its own equation."""
     reason: str
     where: Real
     """True for the draws that it concerns."""
@@ -50,8 +50,8 @@ def findings(case: Case, values: Values, margin: float = 0.0) -> list[Finding]:
 
 
 def _worded(rule: Condition) -> str:
-    is_formula = any(sign in rule.text for sign in "<>=")
-    return f"the data must satisfy {rule.text}" if is_formula else rule.text
+    demand = f"the data must satisfy {rule.text}" if rule.text else ""
+    return "; ".join(filter(None, (rule.otherwise.rstrip("."), demand)))
 
 
 def _finite(value: Real) -> Real:
@@ -110,7 +110,9 @@ def _computed(case: Case, step: Step, values: Values) -> Iterator[Finding]:
                 yield Finding("impossible", reason, taken & ~_finite(function.call(*arguments)))
             elif function.reliable:
                 yield Finding(
-                    "doubtful", function.doubt, taken & np.logical_not(function.reliable(*arguments))
+                    "doubtful",
+                    f"{step.name}: {function.doubt}",
+                    taken & np.logical_not(function.reliable(*arguments)),
                 )
     cause = "it divides by zero, or takes the root or logarithm of a negative number"
     yield Finding("broken", f"{step.place} cannot be computed: {cause}", failed)
@@ -147,7 +149,7 @@ def _pipelines(case: Case, values: Values, margin: float) -> Iterator[Finding]:
         )
         boiling = lowest < line.value(line.spec.vapour_pressure) + margin
         yield Finding(
-            "doubtful", "the pressure falls to the vapour pressure, so the liquid would boil", boiling
+            "boiling", "the pressure falls to the vapour pressure, so the liquid would boil", boiling
         )
         size = sum(np.abs(loss.head) for loss in profile.losses) + np.abs(profile.stations[0].total_head)
         open_by = np.logical_not(np.abs(profile.residual) <= 1e-6 * size + 1e-12)

@@ -214,9 +214,9 @@ class Verifier:
                 sizes = [kinds.quantity(end) for end in ends]
                 named = [size for end, size in zip(ends, sizes, strict=True) if names(end) or end.text]
                 kinds.known[line.vary] = named[0] if named else x
-            for formula, dimension in ((line.x, x), (line.y, y)):
-                for each in self.series.each(formula):
-                    kinds.expect(parse(each), dimension)
+            for index in [None] if line.vary else self.series.indices(f"{line.x} {line.y}"):
+                kinds.expect(parse(self.series.at(line.x, index)), x)
+                kinds.expect(parse(self.series.at(line.y, index)), y)
         for mark in plot.marks:
             self.kinds.expect(parse(self.series.at(mark.x, None)), x)
 

@@ -10,12 +10,12 @@ import numpy as np
 from taskgen.errors import TaskgenError, log
 from taskgen.language import Lang
 from taskgen.problems import givens
-from taskgen.problems.model import Case, Data, Problem
+from taskgen.problems.model import Case, Problem
 from taskgen.problems.program import at
-from taskgen.problems.solving import solve
 from taskgen.variants.draw import digest, draw, stream
+from taskgen.variants.fixed import deal_rows, fixed_for
 from taskgen.variants.key import Task, TaskSettings
-from taskgen.variants.records import Recorder, fixed_task
+from taskgen.variants.records import Recorder
 from taskgen.variants.screen import Tally, screen
 
 CLASS_SIZE = 30
@@ -106,12 +106,6 @@ class _Pool:
             self.waiting.append(_Candidate(recorder, index, data, tuple(column[index] for column in numeric)))
 
 
-def fixed_for(problem: Problem, case: Case, given: Data) -> Data:
-    """An assignment's fixed values, less those that belong only to other cases."""
-    elsewhere = {name for other in problem.cases.values() for name in other.given} - set(case.given)
-    return {name: value for name, value in given.items() if name not in elsewhere | {"case"}}
-
-
 class Dealer:
     def __init__(self, problems: Sequence[Problem], settings: TaskSettings, seed: str, lang: Lang) -> None:
         self.problems = {problem.id: problem for problem in problems}
@@ -153,7 +147,7 @@ class Dealer:
         settings = self.settings
         only = problem.case(str(settings.given["case"])).name if "case" in settings.given else None
         if settings.own_rows or (settings.rows and problem.rows):
-            yield from self._fixed(problem, only)
+            yield from deal_rows(problem, settings, only, self.lang)
         for name in self._in_turn(list(problem.cases) if only is None else [only]):
             case = problem.cases[name]
             if case not in self.pools:
@@ -182,33 +176,3 @@ class Dealer:
         self._recent.append(chosen)
         self._seen.add(chosen.data)
         return chosen
-
-    def _fixed(self, problem: Problem, only: str | None) -> Iterator[Task]:
-        """The printed rows or the teacher's own, in their order, and round again when they run out."""
-        settings = self.settings
-        printed = [number for number, row in enumerate(problem.rows, 1) if only in (None, row.case)]
-        rows: list[tuple[int | None, Data]] = [(None, own) for own in settings.own_rows]
-        rows = rows or [(number, {}) for number in printed]
-        tasks = []
-        for position, (number, own) in enumerate(rows, 1):
-            case = problem.case(problem.rows[number - 1].case if number else str(own.get("case", only or "")))
-            with at(f"task {settings.number}" + ("" if number else f", data row {position}")):
-                solved = solve(
-                    problem, {**fixed_for(problem, case, settings.given), **own, "case": case.name}, number
-                )
-            if number and (note := problem.rows[number - 1].note):
-                log.warning("task %d (%s), row %d: %s", settings.number, problem.id, number, note("en"))
-            tasks.append(
-                fixed_task(solved, settings.number, settings.tolerance, self.lang).model_copy(
-                    update={"row": number}
-                )
-            )
-            yield tasks[-1]
-        if not tasks:
-            raise TaskgenError(f"task {settings.number}: {problem.id} has no printed row of case {only}")
-        log.warning(
-            "task %d (%s): there are only %d rows of data, so some students get the same one",
-            settings.number, problem.id, len(tasks),
-        )  # fmt: skip
-        while True:
-            yield from tasks

@@ -1,6 +1,5 @@
 """Computed draws become the records that a key stores."""
 
-import math
 from collections.abc import Mapping
 
 import numpy as np
@@ -9,9 +8,8 @@ from taskgen import units
 from taskgen.language import Lang
 from taskgen.problems import givens
 from taskgen.problems.model import Case, Data
-from taskgen.problems.solving import Solved
 from taskgen.variants.key import Answer, Task, Value
-from taskgen.variants.screen import HAND_SHARE, Results, compute
+from taskgen.variants.screen import Results
 from taskgen.variants.tolerance import allowance, within
 
 
@@ -78,35 +76,3 @@ class Recorder:
                 if not within(value, right, tolerance)
             },
         )
-
-
-def as_results(solved: Solved, percent: float) -> Results:
-    data = {name: np.array([value]) for name, value in solved.data.items()}
-    absent = {name: "" if given.options else np.nan for name, given in solved.case.given.items()}
-    return compute(solved.case, absent | data, 1, percent)
-
-
-def needed_tolerances(results: Results) -> dict[str, float]:
-    """For data that cannot be redrawn: the tolerance, in round per cent, that lets every hand method pass."""
-    needs: dict[str, float] = {}
-    with np.errstate(all="ignore"):
-        for answers in results.by_hand().values():
-            for name, missed in results.misses(answers, HAND_SHARE).items():
-                right = results.answers[name][0]
-                if (
-                    missed[0]
-                    and not results.case.ask[name].options
-                    and right
-                    and np.isfinite(answers[name][0])
-                ):
-                    percent = math.ceil(abs(answers[name][0] / right - 1) * 100 / HAND_SHARE * 2) / 2
-                    needs[name] = max(needs.get(name, 0), percent)
-    return needs
-
-
-def fixed_task(solved: Solved, number: int, percent: float, lang: Lang) -> Task:
-    """The task for a printed row, a teacher's readings or the textbook's data."""
-    results = as_results(solved, percent)
-    return Recorder(solved.problem.id, results, percent, lang).task(
-        number, 0, solved.row, needed_tolerances(results)
-    )

@@ -43,7 +43,7 @@ def textbook(problem: Problem, case: Case) -> Iterator[Remark]:
     unchecked = f", but for {empirical} marked empirical" if empirical else ""
     yield Remark("ok", "dimensions", f"they agree in all {steps} steps{unchecked}")
     try:
-        solved = solve(problem, {"case": case.name}, quiet=True)
+        solved = solve(problem, {"case": case.name})
     except TaskgenError as error:
         yield Remark("fault", "textbook", f"the book values cannot be solved: {error}")
         return
@@ -69,7 +69,7 @@ def printed_rows(problem: Problem) -> Iterator[Remark]:
     failed = False
     for index, row in enumerate(problem.rows, 1):
         try:
-            solved = solve(problem, row=index, quiet=True)
+            solved = solve(problem, row=index)
             for name in solved.data.keys() - row.data.keys():
                 given = solved.case.given[name]
                 if given.book is None and not given.formula:
