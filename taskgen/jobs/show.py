@@ -42,6 +42,6 @@ def show(
 def _whole(bank: Bank) -> Iterator[Solved]:
     for name in track(bank.ids(), "Problems"):
         try:
-            yield solve(bank.load(name), quiet=True)
+            yield solve(bank.load(name))
         except TaskgenError as error:
             log.warning("%s; it is left out of the catalogue", error)

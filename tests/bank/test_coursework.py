@@ -149,7 +149,7 @@ def test_random_variants_have_every_scheme_and_liquid(tasks):
 
 def test_every_row_closes_the_energy_balance_without_boiling(problem):
     for number in ROWS:
-        solved = solve(problem, row=number, quiet=True)
+        solved = solve(problem, row=number)
         profile = solved.lines[0].profile
         assert profile.residual == pytest.approx(0, abs=1e-6), number
         assert profile.stations[-1].elevation == pytest.approx(0, abs=1e-9), number
@@ -182,7 +182,7 @@ def test_a_student_who_stops_at_the_ten_percent_rule_passes(tasks, g, pi):
     [("water", 998, 1.01e-6), ("kerosene", 810, 2.5e-6), ("petrol", 745, 0.73e-6)],
 )
 def test_the_liquids_have_their_handbook_properties_at_20_degrees(problem, liquid, density, viscosity):
-    data = solve(problem, {"liquid": liquid}, row=1, quiet=True).data
+    data = solve(problem, {"liquid": liquid}, row=1).data
     assert (data["t"], data["rho"], data["nu"]) == (20, density, viscosity)
 
 

@@ -9,6 +9,6 @@ from tests.documents.helpers import ENGINES, compiled, pages
 @pytest.mark.parametrize("engine", ENGINES)
 def test_every_problem_is_set_with_its_solution(engine, tmp_path):
     bank = Bank()
-    parts = [sample_part(solve(bank.load(name), quiet=True), "ru") for name in bank.ids()]
+    parts = [sample_part(solve(bank.load(name)), "ru") for name in bank.ids()]
     blocks = [block for part in parts for block in part.fields["blocks"]]
     assert len(pages(compiled(blocks, engine, tmp_path))) > len(parts) / 2
