@@ -7,6 +7,7 @@ from taskgen.figures.piping.head_lines import Node, draw_head_lines
 from taskgen.figures.piping.scheme import draw_scheme
 from taskgen.language import Lang, Text
 from taskgen.problems import pipeline_schema as schema
+from taskgen.problems.formula import constant, parse
 from taskgen.problems.pipeline_figure_labels import describe
 from taskgen.problems.pipeline_line import Line
 
@@ -19,10 +20,21 @@ def scheme(line: Line, lang: Lang) -> Drawing:
 
 
 def loss_numbers(spec: schema.PipelineSpec) -> dict[int, int]:
-    """The number of each loss on the head lines and in the loss table, by its index in `spec.path`."""
-    lossless = schema.Section | schema.Basin | schema.Pump
-    losing = [index for index, part in enumerate(spec.path) if spec.losses and not isinstance(part, lossless)]
+    """The number of each loss on the head lines and in the loss table, by its index in `spec.path`.
+
+    An element whose ζ or λ is written as 0 has no number.
+    """
+    losing = [index for index, part in enumerate(spec.path) if spec.losses and _loses(part, spec)]
     return {index: number for number, index in enumerate(losing, 1)}
+
+
+def _loses(part: schema.ElementSpec, spec: schema.PipelineSpec) -> bool:
+    if isinstance(part, schema.Section | schema.Basin | schema.Pump):
+        return False
+    if isinstance(part, schema.Inlet | schema.Exit):
+        return True  # Its own ζ holds for one direction of flow only.
+    coefficient = (part.friction or spec.friction) if isinstance(part, schema.Run) else part.zeta
+    return not coefficient or constant(parse(coefficient)) != 0
 
 
 def head_lines(line: Line, lang: Lang) -> Drawing:

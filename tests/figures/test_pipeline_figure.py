@@ -75,6 +75,7 @@ def test_an_unknown_place_is_an_error():
 def test_losses_are_numbered_along_the_path():
     assert loss_numbers(BOOK["40"].spec) == {0: 1, 1: 2, 2: 3, 3: 4, 5: 5, 6: 6, 7: 7, 8: 8}
     assert loss_numbers(BOOK["pump"].spec) == {0: 1, 2: 2, 3: 3, 4: 4}
+    assert loss_numbers(BOOK["38"].spec) == {0: 1, 1: 2, 2: 3, 5: 4, 6: 5, 7: 6}
     assert loss_numbers(BOOK["17"].spec) == {}
 
 
@@ -85,7 +86,7 @@ def test_head_lines_meet_on_the_surface_of_open_tanks():
     assert [tanks[0].surface, tanks[2].surface] == [20, 10]
     for node in tanks:
         assert node.total == node.piezometric == pytest.approx(node.surface)
-    assert [node.loss for node in nodes if node.loss] == [1, 2, 3, 4, 5, 6, 7]
+    assert [node.loss for node in nodes if node.loss] == [1, 2, 3, 4, 5, 6]
 
 
 def test_the_piezometric_line_ends_on_the_axis_of_a_free_jet():

@@ -17,7 +17,7 @@ def test_a_stock_figure_needs_no_values_fits_the_page_and_has_no_collisions(name
 
 
 def test_a_figure_lists_its_symbols():
-    assert stock.draw("nozzle", "ru", {}).symbols == {"D", "d", "P1", "V2"}
+    assert stock.draw("nozzle", "ru", {}).symbols == {"D", "d", "p1", "V2"}
 
 
 def test_a_misspelt_name_gets_a_suggestion():

@@ -141,6 +141,10 @@ def _cluster(scheme: Scheme, index: int, headings: list[float], bore: float) -> 
         change = next((n for n, item in enumerate(items) if item.kind == "change"), None)
         pivot = sum(rooms) / 2 if change is None else sum(rooms[:change]) + rooms[change] / 2
     offsets = [sum(rooms[:number]) + room / 2 - pivot for number, room in enumerate(rooms)]
+    for number, item in enumerate(items):
+        if item.kind == "section" and corner is not None and abs(number - corner) == 1:
+            # A section next to a bend lies where the bend ends, if that is clear of the corner.
+            offsets[number] = math.copysign(max(abs(offsets[number]) - 3.3, 3.5), offsets[number])
     return _Cluster(offsets, bores, max(pivot, gap), max(sum(rooms) - pivot, 0), corner)
 
 

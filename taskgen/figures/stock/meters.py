@@ -23,8 +23,8 @@ def venturi(d: Drawing, side: int, inflow: str = "Q") -> None:
 @figure("venturi-taps")
 def venturi_taps(d: Drawing, values: Values) -> None:
     venturi(d, side=-1)
-    parts.gauge(d, (PIPE_TAP, PIPE / 2), "P1")
-    parts.gauge(d, (THROAT_TAP, THROAT / 2), "P2", stem=3 + (PIPE - THROAT) / 2)
+    parts.gauge(d, (PIPE_TAP, PIPE / 2), "p1")
+    parts.gauge(d, (THROAT_TAP, THROAT / 2), "p2", stem=3 + (PIPE - THROAT) / 2)
 
 
 @figure("venturi-inverted")

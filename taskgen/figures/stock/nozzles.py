@@ -10,7 +10,7 @@ def nozzle(d: Drawing, values: Values) -> None:
     parts.pipe(d, [(0, 0), (36, 0), (58, 0), (68, 0)], [13, 13, 5, 5])
     parts.jet(d, (68, 0), 5, length=16)
     parts.centreline(d, (-2, 0), (70, 0))
-    parts.gauge(d, (22, 6.5), "P1")
+    parts.gauge(d, (22, 6.5), "p1")
     marks.section(d, (22, 0), 13, "1", ends=(-1,))
     marks.section(d, (68, 0), 5, "2", ends=(-1,))
     marks.bore(d, (9, 0), 13, "D")
