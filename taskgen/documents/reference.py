@@ -1,15 +1,16 @@
 """The constants, conventions and tables that some tasks need, and no others."""
 
+import math
 import re
 from collections.abc import Iterable, Iterator
 
 from taskgen import units
 from taskgen.documents.model import Block, Line, Math, Paragraph, Table
-from taskgen.documents.prose import heading, inline, joined, mention
+from taskgen.documents.prose import heading, inline, joined, mention, tex_in
 from taskgen.language import Lang, Text, number
 from taskgen.problems.constants import CONSTANTS, CONVENTIONS
 from taskgen.problems.formula import Node, names
-from taskgen.problems.functions import Column, PrintedTable
+from taskgen.problems.functions import Column, Function, PrintedTable
 from taskgen.problems.prose import Mention
 from taskgen.problems.solving import Solved
 
@@ -50,7 +51,7 @@ def reference(solveds: Iterable[Solved], lang: Lang) -> list[Block]:
     constants: dict[str, Line] = {}
     conventions: set[str] = set()
     notes: dict[Line, None] = {}
-    tables: dict[PrintedTable, None] = {}
+    tables: dict[Table, None] = {}
     spellings: set[units.Unit] = set()
     for solved in solveds:
         case = solved.case
@@ -61,20 +62,40 @@ def reference(solveds: Iterable[Solved], lang: Lang) -> list[Block]:
         for part in dict.fromkeys(_used(solved)):
             if part.kind == "call":
                 function = case.program.functions[part.text]
-                notes |= {inline(solved, function.note, lang): None} if function.note else {}
-                tables |= {function.table: None} if function.table else {}
+                note = inline(solved, function.note or Text(), lang)
+                if function.branches:
+                    tables[_branches(function, note, lang)] = None
+                elif note:
+                    notes[note] = None
+                if function.table:
+                    tables[_table(function.table, inline(solved, function.table.title, lang), lang)] = None
+                    if _between_entries(function.table, case.value(part.args[0], solved.values)):
+                        conventions.add("interpolate")
             elif part.text in CONSTANTS and part.text not in case.given and CONSTANTS[part.text].label:
                 stated = mention(solved, Mention(part.text, "both"), lang)
                 constants[part.text] = (CONSTANTS[part.text].label(lang) + " ", *stated)
         notes |= {inline(solved, note, lang): None for note in case.spec.notes}
-    if any(table.interpolated for table in tables):
-        conventions.add("interpolate")
     facts = [constants[name] for name in CONSTANTS if name in constants] + _conversions(spellings, lang)
     lines = [_sentence(joined(facts, "; "))] if facts else []
     if conventions:
         lines.append((" ".join(text(lang) for name, text in CONVENTIONS.items() if name in conventions),))
     blocks: list[Block] = [Paragraph(line, small=True) for line in (*lines, *notes)]
-    return blocks + [part for table in tables for part in _table(table, lang)]
+    return [*blocks, *tables]
+
+
+def _between_entries(table: PrintedTable, argument: float) -> bool:
+    entries = (
+        value * units.unit(column.unit).factor for column in (table.x, table.y) for value in column.values
+    )
+    return table.interpolated and not any(math.isclose(argument, entry) for entry in entries)
+
+
+def _branches(function: Function, caption: Line, lang: Lang) -> Table:
+    rows = (
+        ((name(lang),), (Math(tex_in(holds, lang)),), (Math(tex_in(formula, lang)),))
+        for name, holds, formula in function.branches
+    )
+    return Table((), tuple(rows), caption, "lll")
 
 
 def _sentence(line: Line) -> Line:
@@ -93,7 +114,7 @@ def _conversions(used: set[units.Unit], lang: Lang) -> list[Line]:
     return lines
 
 
-def _table(table: PrintedTable, lang: Lang) -> Iterator[Table]:
+def _table(table: PrintedTable, caption: Line, lang: Lang) -> Table:
     """A long table continues in further rows of about equal length."""
 
     def row(column: Column, start: int, stop: int) -> tuple[Line, ...]:
@@ -112,4 +133,4 @@ def _table(table: PrintedTable, lang: Lang) -> Iterator[Table]:
     rows = (
         row(column, start, start + width) for start in range(0, count, width) for column in (table.x, table.y)
     )
-    yield Table((), tuple(rows), (table.title(lang),), "l" + "c" * width)
+    return Table((), tuple(rows), caption, "l" + "c" * width)

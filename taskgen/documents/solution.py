@@ -12,6 +12,7 @@ from taskgen.documents.statement import answer_name
 from taskgen.hydraulics import friction
 from taskgen.language import NBSP, Lang, Text, number, number_tex
 from taskgen.problems.formula import Node
+from taskgen.problems.functions import ZONE_NAMES
 from taskgen.problems.program import Stage, Step
 from taskgen.problems.solving import Solved
 from taskgen.symbols import symbol_tex
@@ -21,12 +22,6 @@ _TRIAL = Text("Trial", "Шаг")
 _NEXT = Text("next ", "новое ")
 _LIKEWISE = Text("The other rows are worked in the same way", "Остальные строки считаются так же")
 _FROM_TABLE = Text("from the table", "по таблице")
-_ZONES = (
-    Text("Laminar flow", "Ламинарный режим"),
-    Text("Smooth-pipe zone", "Зона гладких труб"),
-    Text("Transitionally rough zone", "Доквадратичная зона"),
-    Text("Fully rough zone", "Квадратичная зона"),
-)
 
 
 def solution(solved: Solved, lang: Lang) -> list[Block]:
@@ -136,7 +131,7 @@ def _zone(solved: Solved, formula: Node, lang: Lang) -> Iterator[Block]:
         for limit in (friction.SMOOTH_LIMIT, friction.QUADRATIC_LIMIT)
     )
     test = (f"{name} < 2320", f"{name} < {low}", rf"{low} \le {name} \le {high}", f"{name} > {high}")[zone]
-    yield Paragraph((f"{_ZONES[zone](lang)}: ", Math(test), "."))
+    yield Paragraph((f"{ZONE_NAMES[zone](lang)}: ", Math(test), "."))
 
 
 def _trials(solved: Solved, stage: Stage, lang: Lang) -> Iterator[Block]:

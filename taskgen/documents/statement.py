@@ -79,4 +79,6 @@ def answer_name(solved: Solved, name: str, lang: Lang) -> Line:
             index = f" ({position})"
     if case.ask[name].options:
         return ((label or name) + index,)
-    return (*([f"{label} "] if label else []), Math(symbol_tex(name, lang)), *([index] if index else []))
+    before, slot, after = label.partition("{}")
+    parts = (before + " " * bool(before and not slot), Math(symbol_tex(name, lang)), after + index)
+    return tuple(filter(None, parts))

@@ -183,6 +183,10 @@ def _conventions(spec: CaseSpec, program: Program) -> tuple[str, ...]:
     shown += [ask.unit for ask in spec.ask.values()]
     if any(units.unit(spelling).dimension == units.PRESSURE for spelling in shown):
         found.append("gauge")
+        asked = [ask for ask in spec.ask.values() if units.unit(ask.unit).dimension == units.PRESSURE]
+        # An answer has a floor where it may come near zero, and so may be negative.
+        if any(ask.floor or re.search("vacuum|вакуум", ask.label.en + ask.label.ru) for ask in asked):
+            found.append("vacuum")
     if line := spec.pipeline:
         sections = any(isinstance(part, pipeline_schema.Section) for part in line.path)
         found += ["coriolis"] * (

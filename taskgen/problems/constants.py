@@ -37,29 +37,37 @@ CONSTANTS = {
         friction.CRITICAL_REYNOLDS, "", Text("critical Reynolds number", "критическое число Рейнольдса")
     ),
     "zeta_in": Constant(
-        fittings.INLETS["flush"], "", Text("sharp-edged inlet of a pipe", "вход в трубу с острыми кромками")
+        fittings.INLETS["flush"],
+        "",
+        Text("loss coefficient of a sharp-edged inlet", "коэффициент сопротивления входа с острыми кромками"),
     ),
     "zeta_in_prot": Constant(
         fittings.INLETS["protruding"],
         "",
-        Text("inlet that protrudes into the tank", "вход в трубу, выступающую внутрь резервуара"),
+        Text("loss coefficient of a protruding inlet", "коэффициент сопротивления входа выступающей трубы"),
     ),
     "zeta_in_round": Constant(
-        fittings.INLETS["rounded"], "", Text("rounded inlet", "скруглённый вход в трубу")
+        fittings.INLETS["rounded"],
+        "",
+        Text("loss coefficient of a rounded inlet", "коэффициент сопротивления скруглённого входа"),
     ),
     "zeta_out": Constant(
         fittings.EXIT,
         "",
-        Text("exit into a tank (on the velocity in the pipe)", "выход в резервуар (по скорости в трубе)"),
+        Text(
+            "loss coefficient of an exit into a tank (on the velocity in the pipe)",
+            "коэффициент сопротивления выхода в резервуар (по скорости в трубе)",
+        ),
     ),
 }
 
 CONVENTIONS = {
     "gauge": Text(
-        "Pressures are gauge unless called absolute or vacuum. A gauge pressure below the atmosphere's is "
-        "negative; a vacuum is given as a positive number.",
-        "Давления избыточные, если они не названы абсолютными или вакуумметрическими. Избыточное давление "
-        "ниже атмосферного отрицательно; вакуум выражают положительным числом.",
+        "Pressures are gauge unless stated otherwise.", "Давления избыточные, если не сказано иное."
+    ),
+    "vacuum": Text(
+        "Below atmospheric pressure, a gauge pressure is negative and a vacuum is positive.",
+        "Если давление ниже атмосферного, избыточное давление отрицательно, а вакуум положителен.",
     ),
     "coriolis": Text(
         "The Coriolis coefficient is 1 unless the problem gives it.",
@@ -74,12 +82,12 @@ CONVENTIONS = {
         "Коэффициент местного сопротивления относят к скорости за сопротивлением.",
     ),
     "iterate": Text(
-        "Where λ depends on the unknown, refine the result until it changes by less than 0.5 %.",
-        "Если λ зависит от искомой величины, её уточняют, пока изменение не станет меньше 0,5 %.",
+        "Where λ depends on the unknown, refine the result until it changes by less than 0.5\u00a0%.",
+        "Если λ зависит от искомой величины, её уточняют, пока изменение не станет меньше 0,5\u00a0%.",
     ),
     "interpolate": Text(
         "Between the entries of a table, interpolate linearly.",
         "Промежуточные значения в таблицах находят линейной интерполяцией.",
     ),
 }
-"""Sentences for the sheet. A problem names those it needs; gauge and interpolate are added by themselves."""
+"""Sentences for the sheet. A problem names those it needs; most are added by themselves."""

@@ -41,6 +41,8 @@ class Function:
     formula: str = ""
     """What a solution shows in place of the call, with the arguments named a, b, c."""
     note: Text | None = None
+    branches: tuple[tuple[Text, str, str], ...] = ()
+    """The name, range and formula of each branch, printed as a table under the note."""
     table: PrintedTable | None = None
     reliable: Callable[..., Real] | None = None
     """Draws are kept only where this holds; `doubt` says what is wrong elsewhere."""
@@ -84,32 +86,41 @@ _TABLES = {
     ),
     "contraction": _printed(
         Text(
-            "Sudden contraction, by the ratio of the narrow area to the wide one",
-            "Внезапное сужение, по отношению площади узкого сечения к площади широкого",
+            r"Sudden contraction ($\omega$ is the area of a section)",
+            r"Коэффициент сопротивления внезапного сужения ($\omega$ — площадь сечения)",
         ),
         fittings.contraction, (r"\omega_{\min}/\omega_{\max}", ""), _ZETA,
     ),
     "bend": _printed(
         Text(
-            "Smooth 90° bend of radius R; for another angle, ζ is in proportion to the angle",
-            "Плавный поворот на 90° радиусом R; при другом угле ζ пропорционален углу",
+            r"Smooth 90° bend of radius $R$; for another angle, $\zeta$ is in proportion to the angle",
+            r"Плавный поворот на 90° радиусом $R$; при другом угле $\zeta$ пропорционален углу",
         ),
-        fittings.bend_90, ("d/2R", ""), ("zeta_90", ""),
+        fittings.bend_90, ("d/(2R)", ""), ("zeta_90", ""),
     ),
     "elbow": _printed(Text("Sharp elbow", "Колено без закругления"), fittings.elbow, _ANGLE, _ZETA),
     "orifice": _printed(
         Text("Orifice plate", "Диафрагма"), fittings.orifice, (r"\omega_0/\omega", ""), _ZETA
     ),
     "cock": _printed(
-        Text("Plug cock, by the angle of the plug", "Пробковый кран, по углу поворота пробки"),
+        Text(
+            "Plug cock, by the angle of its plug from fully open",
+            "Пробковый кран: сопротивление в зависимости от угла поворота пробки из открытого положения",
+        ),
         fittings.plug_cock, _ANGLE, _ZETA,
     ),
     "gate": _printed(
-        Text("Gate valve, by its opening", "Простая задвижка, по степени открытия"),
+        Text(
+            "Gate valve ($a$ is the height of the opening)",
+            "Коэффициент сопротивления простой задвижки ($a$ — высота открытия)",
+        ),
         fittings.gate_valve, _OPENING, _ZETA,
     ),
     "ludlow": _printed(
-        Text("Ludlow valve, by its opening", "Задвижка Лудло, по степени открытия"),
+        Text(
+            "Ludlow valve ($a$ is the height of the opening)",
+            "Коэффициент сопротивления задвижки Лудло ($a$ — высота открытия)",
+        ),
         fittings.ludlow_valve, _OPENING, _ZETA,
     ),
 }  # fmt: skip
@@ -125,12 +136,17 @@ def _friction(law: Callable[[Real, Real], Real]) -> Callable[[Real, Real, Real],
 
 _ALTSHUL = "0.11*(c/b + 68/a)**0.25"
 _ALTSHUL_TEX = r"$\lambda = 0.11(\Delta/d + 68/\mathrm{Re})^{0.25}$"
-_ZONES_TEX = (
-    r"$\lambda = 64/\mathrm{Re}$ {at} $\mathrm{Re} < 2320$; "
-    r"$\lambda = 0.3164/\mathrm{Re}^{0.25}$ {at} $2320 \le \mathrm{Re} < 10 d/\Delta$; "
-    + _ALTSHUL_TEX
-    + r" {at} $10 d/\Delta \le \mathrm{Re} \le 500 d/\Delta$; "
-    r"$\lambda = 0.11(\Delta/d)^{0.25}$ {at} $\mathrm{Re} > 500 d/\Delta$."
+ZONE_NAMES = (
+    Text("Laminar flow", "Ламинарный режим"),
+    Text("Smooth-pipe zone", "Зона гладких труб"),
+    Text("Transitionally rough zone", "Доквадратичная зона"),
+    Text("Fully rough zone", "Квадратичная зона"),
+)
+_ZONE_RULES = (
+    (r"\mathrm{Re} < 2320", r"\lambda = 64/\mathrm{Re}"),
+    (r"2320 \le \mathrm{Re} < 10 d/\Delta", r"\lambda = 0.3164/\mathrm{Re}^{0.25}"),
+    (r"10 d/\Delta \le \mathrm{Re} \le 500 d/\Delta", _ALTSHUL_TEX.strip("$")),
+    (r"\mathrm{Re} > 500 d/\Delta", r"\lambda = 0.11(\Delta/d)^{0.25}"),
 )
 
 FUNCTIONS: dict[str, Function] = {
@@ -153,9 +169,9 @@ FUNCTIONS: dict[str, Function] = {
         formula="(a - 1)**2",
         note=Text(
             r"Sudden expansion: $\zeta = (\omega_{\max}/\omega_{\min} - 1)^2$, "
-            "on the velocity in the wide pipe.",
+            r"where $\omega$ is the area of a section; it refers to the velocity in the wide pipe.",
             r"Внезапное расширение: $\zeta = (\omega_{\max}/\omega_{\min} - 1)^2$, "
-            "по скорости в широкой трубе.",
+            r"где $\omega$ — площадь сечения; коэффициент отнесён к скорости в широкой трубе.",
         ),
     ),
     "engler": Function(
@@ -174,9 +190,9 @@ FUNCTIONS: dict[str, Function] = {
         formula="64/a if a < 2320 else 0.3164/a**0.25 if a*c/b < 10 "
         f"else {_ALTSHUL} if a*c/b <= 500 else 0.11*(c/b)**0.25",
         note=Text(
-            "Friction factor, where it is not given: " + _ZONES_TEX.replace("{at}", "for"),
-            "Коэффициент гидравлического трения, если он не задан: " + _ZONES_TEX.replace("{at}", "при"),
+            "Friction factor, where it is not given", "Коэффициент гидравлического трения, если он не задан"
         ),
+        branches=tuple((name, *rule) for name, rule in zip(ZONE_NAMES, _ZONE_RULES, strict=True)),
         reliable=_friction(friction.clear_of_jumps),
         doubt="Re is between 2320 and 4000, or at the limit between two friction zones",
     ),
@@ -187,7 +203,7 @@ FUNCTIONS: dict[str, Function] = {
         note=Text(
             r"Altshul's formula, for $\mathrm{Re} \ge 2320$: " + _ALTSHUL_TEX + r"; below that, "
             r"$\lambda = 64/\mathrm{Re}$.",
-            r"Формула Альтшуля, при $\mathrm{Re} \ge 2320$: " + _ALTSHUL_TEX + "; при меньших числах "
+            r"Формула Альтшуля (при $\mathrm{Re} \ge 2320$): " + _ALTSHUL_TEX + "; при меньших числах "
             r"Рейнольдса $\lambda = 64/\mathrm{Re}$.",
         ),
         reliable=lambda re, _bore, _roughness: friction.clear_of_transition(re),

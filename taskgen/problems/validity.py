@@ -106,7 +106,7 @@ def _computed(case: Case, step: Step, values: Values) -> Iterator[Finding]:
             arguments = [case.value(part, values) for part in call.args]
             taken = reduce(np.logical_and, map(_finite, arguments), taken)
             if function.table:
-                reason = f'{step.place}: the value is outside the table "{function.table.title("en")}"'
+                reason = f"{step.place}: the value is outside the table of {call.text}()"
                 yield Finding("impossible", reason, taken & ~_finite(function.call(*arguments)))
             elif function.reliable:
                 yield Finding(

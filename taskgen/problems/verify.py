@@ -107,7 +107,10 @@ class Verifier:
         for step in program.steps:
             with at(step.place):
                 self._display(step, program)
-        for place, text in (("text", self.spec.text), *(("notes", note) for note in self.spec.notes)):
+        texts = [("text", self.spec.text), *(("notes", note) for note in self.spec.notes)]
+        for place, text in texts + [
+            (f"tables.{name}", table.title) for name, table in self.spec.tables.items()
+        ]:
             with at(place):
                 self._prose(text, set(self._inputs), "a given or a constant", symbols)
         with at("figure"):

@@ -171,7 +171,7 @@ def test_series_and_own_tables():
     assert [solved.answer(name) for name in solved.case.ask] == pytest.approx([3, 2, 1, 2, 65])
     assert "simulated)|Run|\\tau, s|1|2.0|2|3.0|3|6.0" in flat(statement(solved, "en"))
     assert "Sizes|Q, L/s|1|2|5|d, mm|25|40|65" in flat(reference([solved], "en"))
-    with pytest.raises(TaskgenError, match='outside the table "Sizes"'):
+    with pytest.raises(TaskgenError, match="outside the table of size"):
         solve(solved.problem, {"tau_1": 1})
 
 

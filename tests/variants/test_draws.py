@@ -38,7 +38,7 @@ def long_pipeline_by_hand(given):
 
     def head(n):
         kind = given[f"kind{n}"]["value"]
-        value = given.get(f"P{n}", {"si": 0})["si"]
+        value = given.get(f"p{n}", {"si": 0})["si"]
         gauge = {"absolute": value - 98100, "vacuum": -value}.get(kind, value)
         return three(given[f"H{n}"]["si"] + three(gauge / 9800))
 
@@ -70,7 +70,7 @@ def test_a_rough_hand_calculation_passes(tmp_path):
 def test_printed_rows_widen_their_tolerance(tmp_path, caplog):
     rows = tasks(tmp_path, "A-41", 22, rows=True)
     assert [task["row"] for task in rows] == [*range(1, 21), 1, 2]
-    assert "only 20 rows" in caplog.text and "P1 = P2" in caplog.text
+    assert "only 20 rows" in caplog.text and "p1 = p2" in caplog.text
     assert all(passes(long_pipeline_by_hand(task["given"]), task["answers"]["Q"]) for task in rows[14:20])
     widened = [answer for task in rows for answer in task["answers"].values() if answer.get("widened")]
     assert widened and all(answer["percent"] > 2 for answer in widened)

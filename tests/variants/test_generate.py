@@ -205,4 +205,4 @@ def test_exit_status(tmp_path, monkeypatch, arguments, status):
 def test_json_output_is_only_json():
     result = CliRunner().invoke(cli, ["solve", "A-41", "--row", "19", "--json"])
     assert set(json.loads(result.stdout)["answers"]["Q"]) == {"value", "unit", "si", "tolerance"}
-    assert "P1 = P2" in result.stderr
+    assert "p1 = p2" in result.stderr
