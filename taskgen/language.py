@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Context, Decimal
 from typing import Literal
 
 Lang = Literal["ru", "en"]
@@ -31,7 +31,8 @@ def _digits(value: float, digits: int) -> tuple[str, int]:
     """Split into a plain decimal and a power of ten, which is 0 for everyday sizes."""
     if value == 0 or not math.isfinite(value):
         return ("0" if value == 0 else "?"), 0
-    rounded = Decimal(f"{value:.{digits - 1}e}").normalize()
+    # Halves go up, as by hand, and alike in every unit: 14715 Pa is 14720 Pa and 14.72 kPa.
+    rounded = Context(prec=digits, rounding=ROUND_HALF_UP).normalize(Decimal(f"{value:.13e}"))
     power = rounded.adjusted()
     if -4 <= power < 7:
         return f"{rounded:f}", 0

@@ -69,6 +69,7 @@ def test_conversion_needs_the_same_kind():
 
 def test_numbers_keep_their_digits_in_both_languages():
     assert number(118.51, "ru") == "118,5"
+    assert (number(14715, "en"), number(14.715, "en")) == ("14720", "14.72")
     assert number(-35.2, "en") == "−35.2"
     assert number(3.47e-5, "ru") == "3,47·10⁻⁵"
     assert number(245250.5, "en", 10) == "245250.5"
