@@ -153,7 +153,7 @@ def merged(pdfs: Sequence[bytes], two_sided: bool = False) -> bytes:
         return pdfs[0]
     stream = io.BytesIO()
     with _PDFIUM:
-        import pypdfium2  # type: ignore[import-untyped, unused-ignore]
+        import pypdfium2
 
         with closing(pypdfium2.PdfDocument.new()) as whole:
             for pdf in pdfs:

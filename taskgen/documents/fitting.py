@@ -73,6 +73,7 @@ def _shape_width(shape: str, digits: tuple[int, ...]) -> float:
     return _node_width(parse_shape(shape), digits)
 
 
+@lru_cache(maxsize=4096)
 def math_width(tex: str) -> float:
     shape, numbers = split_numbers(tex)
     return _shape_width(shape, tuple(map(len, numbers)))
@@ -96,7 +97,8 @@ def terms(tex: str) -> list[tuple[str, str]]:
     return [*found, (sign, tex[start:])]
 
 
-def equation_lines(equation: Equation, width_mm: float) -> list[tuple[str, bool]]:
+@lru_cache(maxsize=1024)
+def equation_lines(equation: Equation, width_mm: float) -> Sequence[tuple[str, bool]]:
     """The lines of an equation, each with whether it comes near enough to the margin to need measuring.
 
     A sign at a break ends one line and begins the next, as Russian books have it.
@@ -168,6 +170,7 @@ def _between(narrow: Sequence[float], wide: Sequence[float], total: float) -> li
     return [low + share * (high - low) for low, high in zip(narrow, wide, strict=True)]
 
 
+@lru_cache(maxsize=256)
 def grid(table: Table, width_mm: float) -> Grid:
     count = max(map(len, (table.header, *table.rows))) or 1
     header, *rows = (row + ((),) * (count - len(row)) for row in (table.header, *table.rows))

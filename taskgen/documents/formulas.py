@@ -36,6 +36,7 @@ def by_shape(convert: Callable[[Node], str]) -> Callable[[str], str]:
     def converted(shape: str) -> list[str]:
         return convert(parse_shape(shape)).split(_SLOT)
 
+    @lru_cache(maxsize=4096)
     def with_numbers(tex: str) -> str:
         shape, numbers = split_numbers(tex)
         pieces = converted(shape).copy()

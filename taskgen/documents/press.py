@@ -25,7 +25,7 @@ from taskgen.documents.writer import PageWriter
 from taskgen.language import Lang
 
 Result = TypeVar("Result")
-_MOST_THREADS = 4
+_MOST_CORES = 4
 _MOST_WAITING = 48
 
 
@@ -135,7 +135,8 @@ class Press:
 @contextmanager
 def open_press(lang: Lang, layouts: Path | None = None) -> Iterator[Press]:
     with tempfile.TemporaryDirectory(prefix="taskgen-", ignore_cleanup_errors=True) as scratch:
-        pool = ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS))
+        # Spare threads keep the cores busy while others wait for the disk or for the interpreter's lock.
+        pool = ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_CORES) + 2)
         try:
             press = Press(lang, Layouts(layouts), Path(scratch), pool)
             yield press

@@ -14,7 +14,7 @@ from taskgen.progress import track
 from taskgen.variants import replay
 from taskgen.variants.key import Key, Variant
 
-VOLUME = 500
+VOLUME = 300
 """Variants in one file of sheets or of solutions."""
 _TASKS_IN_A_PIECE = 25
 _KEY_ROWS_IN_A_PIECE = 150

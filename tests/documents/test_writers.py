@@ -83,6 +83,14 @@ def test_a_wide_figure_stays_on_the_page_of_its_text(engine, tmp_path):
         assert re.fullmatch(r"(Title)?(TaskFindtheflow\.Tank)+Title\d", squeezed(page.extract_text()))
 
 
+@pytest.mark.parametrize("engine", ENGINES)
+def test_a_bitmap_is_embedded(engine, tmp_path):
+    png = typst.compile(
+        b"#set page(width: 2cm, height: 1cm, fill: red)", format="png", ignore_system_fonts=True
+    )
+    assert b"/Subtype/Image" in compiled([Figure(png, "png", 60)], engine, tmp_path).replace(b" ", b"")
+
+
 def test_the_margin_check_sees_an_overrun(tmp_path):
     pdf = typst.compile(b"#box(width: 200mm, line(length: 200mm))", ignore_system_fonts=True)
     assert not right_margin_is_clear(pdf, tmp_path)
