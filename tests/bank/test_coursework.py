@@ -54,7 +54,7 @@ class Student:
         self.bore = np.array([x["d"], x["D"]])
         self.area, self.nozzle = pi * self.bore**2 / 4, pi * x["d_c"] ** 2 / 4
         self.roughness = x["Delta"] / self.bore
-        self.head = x["H0"] + x["P_m"] / (x["rho"] * g) + (x["h"] if task.case in ("3", "4") else 0)
+        self.head = x["H0"] + x["p_m"] / (x["rho"] * g) + (x["h"] if task.case in ("3", "4") else 0)
 
         self.length, self.zeta = np.zeros(2), np.zeros(2)
         for pipe, half in zip((first, self.last), scheme.split("|"), strict=True):

@@ -11,7 +11,7 @@ _LEFT, _RIGHT, _RIM, _SURFACE, _FLOOR = 30.0, 54.0, -17.0, -27.0, -37.0
 def _jet_pump(d: Drawing, *, sealed: bool) -> None:
     parts.tank(d, _LEFT, _FLOOR, _RIGHT, _RIM if sealed else _SURFACE + 5, _SURFACE, sealed=sealed, mark=0.25)
     venturi(d, side=1)
-    parts.gauge(d, (14.5, PIPE / 2), "P1", stem=5)
+    parts.gauge(d, (14.5, PIPE / 2), "p1", stem=5)
     d.overlay()
     parts.pipe(d, [(THROAT_TAP, -THROAT / 2), (THROAT_TAP, _FLOOR + 4)], 2.2, immersed=True)
     marks.height(d, (_RIGHT, _SURFACE), (64, 0), "h", 64)

@@ -35,7 +35,7 @@ def widening_downpipe(d: Drawing, values: Values) -> None:
     parts.tank(d, 0, 0, 30, lid, 7, sealed=True, mark=0.85)
     d.text("A", (4, floor + 1), "n")
     d.text("B", (4, 1), "n")
-    d.label("P0", (axis, surface + 1), "n")
+    d.label("p0", (axis, surface + 1), "n")
     parts.u_tube(d, (36, 19), (48, 28), 3, (10, 21), legs=("air", "air"), label="Delta_h")
     parts.pipe(d, [(30, 19), (36, 19), (36, 16)], parts.TUBE, paint="air")
     course = [(axis, y) for y in (floor, section - 3, lid + 7, outlet)]

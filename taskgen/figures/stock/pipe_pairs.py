@@ -21,7 +21,7 @@ def _linked(d: Drawing, bores: tuple[float, float], flows: tuple[str, str]) -> N
 @figure("linked-pipes")
 def linked_pipes(d: Drawing, values: Values) -> None:
     _linked(d, (7, 7), ("V1", "V2"))
-    parts.gauge(d, (40, 3.5), "P2", stem=2.5)
+    parts.gauge(d, (40, 3.5), "p2", stem=2.5)
 
 
 @figure("linked-pipes-bores")

@@ -10,7 +10,7 @@ def cone_nozzle(d: Drawing, values: Values) -> None:
     parts.pipe(d, [(0, 0), (30, 0), (52, 0), (60, 0)], [14, 14, 7, 7])
     parts.jet(d, (60, 0), 7, length=14)
     parts.centreline(d, (-2, 0), (62, 0))
-    parts.gauge(d, (24, 7), "P1")
+    parts.gauge(d, (24, 7), "p1")
     marks.section(d, (24, 0), 14, "1", ends=(-1,))
     marks.section(d, (60, 0), 7, "2", ends=(-1,))
     marks.bore(d, (10, 0), 14, "d1")
@@ -24,7 +24,7 @@ def fountain(d: Drawing, values: Values) -> None:
     """The tip of the nozzle is below the water in the tank, and the jet rises far above it."""
     surface, axis, tip, top = 24.0, 50.0, 13.0, 48.0
     parts.tank(d, 0, 0, 28, 32, surface, sealed=True, mark=0.3)
-    parts.gauge(d, (14, 32), "P0")
+    parts.gauge(d, (14, 32), "p0")
     parts.pipe(d, [(28, 4), (axis, 4), (axis, 10), (axis, tip)], [3.6, 3.6, 3.6, 1.8], [0, 3, 0, 0])
     edges = [[(axis + way * 0.9, tip), (axis + way * 1.9, top - 2), (axis, top)] for way in (-1, 1)]
     d.fill([*edges[0], *reversed(edges[1])])
