@@ -2,12 +2,8 @@
 
 import csv
 import io
-import json
 import zipfile
 
-from click.testing import CliRunner
-
-from taskgen.cli import cli
 from taskgen.moodle.marker import marker
 from taskgen.student import Student
 from taskgen.variants.key import (
@@ -21,6 +17,7 @@ from taskgen.variants.key import (
     Variant,
     write_key,
 )
+from tests.grading.marks import graded
 
 CLASS = (
     Student("Анна Тестова", email="anna@example.org"),
@@ -112,16 +109,6 @@ def write_zip(path, entries):
         for name, text in entries.items():
             archive.writestr(name, text)
     return path
-
-
-def run(*arguments):
-    return CliRunner().invoke(cli, list(map(str, arguments)), catch_exceptions=False)
-
-
-def graded(folder, *arguments):
-    result = run("grade", folder, *arguments, "--json", "--no-pdf")
-    assert result.exit_code == 0, result.output
-    return json.loads(result.stdout)
 
 
 def scores(folder, *arguments):

@@ -4,7 +4,8 @@ import pytest
 
 from taskgen.moodle.gradebook import as_csv
 from taskgen.student import Student
-from tests.moodle.helpers import CLASS, graded, read_csv, run, scores, small_key, write_csv, write_zip
+from tests.grading.marks import graded, run
+from tests.moodle.helpers import CLASS, read_csv, scores, small_key, write_csv, write_zip
 
 ONLINE = '<!DOCTYPE html><html><head><meta charset="UTF-8"></head><body>{}</body></html>'
 ENGLISH = (

@@ -19,7 +19,8 @@ from taskgen.moodle import cloze
 from taskgen.moodle.bank import bank_files
 from taskgen.variants.key import read_key, write_key
 from taskgen.variants.tolerance import within
-from tests.moodle.helpers import attempt, report, run, scores
+from tests.grading.marks import run
+from tests.moodle.helpers import attempt, report, scores
 
 AWKWARD = "{#1} {1:NUMERICAL:=5} ]]> Re<2300 & <b> ~ # } \\ (h) @@PLUGINFILE@@ $@NULL@$"
 PROBLEM = f"""

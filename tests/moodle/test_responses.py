@@ -5,6 +5,7 @@ from taskgen.moodle.inbox import collect_with_moodle
 from taskgen.moodle.marker import find_marker, marker
 from taskgen.moodle.responses import split_parts
 from taskgen.variants.key import Value
+from tests.grading.marks import graded, run
 from tests.moodle.helpers import (
     ANNA,
     BOB,
@@ -13,11 +14,9 @@ from tests.moodle.helpers import (
     RUSSIAN,
     asked,
     attempt,
-    graded,
     read_csv,
     report,
     report_rows,
-    run,
     scores,
     small_key,
     write_csv,
