@@ -19,7 +19,7 @@ from taskgen.problems.schema import LineSpec, PlotSpec
 from taskgen.problems.series import Series
 from taskgen.problems.solving import Solved
 
-_LOSSES = Text("Losses of head", "Потери напора")
+_LOSSES = Text("Head losses", "Потери напора")
 _HEAD_LINES = Text("Energy and piezometric lines", "Напорная и пьезометрическая линии")
 _PLOT = Text("Plot", "График")
 _CURVE_POINTS = 160

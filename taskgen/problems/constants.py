@@ -22,7 +22,7 @@ class Constant:
 
 CONSTANTS = {
     "pi": Constant(math.pi, "", Text()),
-    "g": Constant(pressure.G, "m/s2", Text("acceleration of gravity", "ускорение свободного падения")),
+    "g": Constant(pressure.G, "m/s2", Text("acceleration due to gravity", "ускорение свободного падения")),
     "rho": Constant(liquids.WATER_DENSITY, "kg/m3", Text("density of water", "плотность воды")),
     "rho_Hg": Constant(liquids.MERCURY_DENSITY, "kg/m3", Text("density of mercury", "плотность ртути")),
     "p_atm": Constant(
@@ -55,7 +55,7 @@ CONSTANTS = {
         fittings.EXIT,
         "",
         Text(
-            "loss coefficient of an exit into a tank (on the velocity in the pipe)",
+            "loss coefficient of an exit into a tank (based on the velocity in the pipe)",
             "коэффициент сопротивления выхода в резервуар (по скорости в трубе)",
         ),
     ),
@@ -70,7 +70,7 @@ CONVENTIONS = {
         "Если давление ниже атмосферного, избыточное давление отрицательно, а вакуум положителен.",
     ),
     "coriolis": Text(
-        "The Coriolis coefficient is 1 unless the problem gives it.",
+        "The kinetic-energy correction factor is 1 unless it is given.",
         "Коэффициент Кориолиса равен 1, если он не задан в условии.",
     ),
     "steady": Text(
@@ -78,7 +78,7 @@ CONVENTIONS = {
         "Уровни в резервуарах постоянны, скоростью жидкости в резервуаре пренебрегают.",
     ),
     "downstream": Text(
-        "A local loss coefficient refers to the velocity downstream of the fitting.",
+        "A local loss coefficient is based on the velocity downstream of the fitting.",
         "Коэффициент местного сопротивления относят к скорости за сопротивлением.",
     ),
     "iterate": Text(

@@ -93,7 +93,7 @@ _TABLES = {
     ),
     "bend": _printed(
         Text(
-            r"Smooth 90° bend of radius $R$; for another angle, $\zeta$ is in proportion to the angle",
+            r"Smooth 90° bend of radius $R$; for another angle, $\zeta$ is proportional to the angle",
             r"Плавный поворот на 90° радиусом $R$; при другом угле $\zeta$ пропорционален углу",
         ),
         fittings.bend_90, ("d/(2R)", ""), ("zeta_90", ""),
@@ -104,7 +104,7 @@ _TABLES = {
     ),
     "cock": _printed(
         Text(
-            "Plug cock, by the angle of its plug from fully open",
+            "Plug valve, by the angle of the plug from fully open",
             "Пробковый кран: сопротивление в зависимости от угла поворота пробки из открытого положения",
         ),
         fittings.plug_cock, _ANGLE, _ZETA,
@@ -169,7 +169,7 @@ FUNCTIONS: dict[str, Function] = {
         formula="(a - 1)**2",
         note=Text(
             r"Sudden expansion: $\zeta = (\omega_{\max}/\omega_{\min} - 1)^2$, "
-            r"where $\omega$ is the area of a section; it refers to the velocity in the wide pipe.",
+            r"where $\omega$ is the area of a section; it is based on the velocity in the wide pipe.",
             r"Внезапное расширение: $\zeta = (\omega_{\max}/\omega_{\min} - 1)^2$, "
             r"где $\omega$ — площадь сечения; коэффициент отнесён к скорости в широкой трубе.",
         ),

@@ -30,7 +30,7 @@ COMMON_MISTAKES = {
         "Для сужения принято ζ = 0,5, что верно только для входа из большого резервуара. Нужна таблица.",
     ),
     "full-bend": Text(
-        "Every bend was counted as 90°; ζ is in proportion to the angle.",
+        "Every bend was counted as 90°; ζ is proportional to the angle.",
         "Все повороты посчитаны как 90°, а ζ пропорционален углу поворота.",
     ),
     "no-depth": Text(
@@ -57,9 +57,9 @@ CONTINUITY = Text(
 )
 VISCOSITY = Text("The kinematic viscosity:", "Кинематическая вязкость:")
 REYNOLDS = Text("The Reynolds number and the friction factor:", "Число Рейнольдса и коэффициент трения:")
-TOTAL_LOSS = Text("The total loss of head:", "Суммарные потери напора:")
+TOTAL_LOSS = Text("The total head loss:", "Суммарные потери напора:")
 LOSS_AS_CHECK = Text(
-    "As a check, the total loss of head. With this value Bernoulli's equation holds:",
+    "As a check, the total head loss. With this value Bernoulli's equation holds:",
     "Для проверки найдём суммарные потери напора. При этом значении уравнение Бернулли выполняется:",
 )
 RIGHT_ANGLE = Text("A bend through 90°:", "Для поворота на 90°:")
@@ -110,7 +110,7 @@ _ELEMENTS = {
     "globe": Text("valve", "вентиль"),
     "gate": Text("gate valve", "задвижка"),
     "ludlow": Text("Ludlow valve", "задвижка Лудло"),
-    "cock": Text("cock", "кран"),
+    "cock": Text("plug valve", "кран"),
     "fitting": Text("local losses", "местные сопротивления"),
     "change": Text("change of bore", "изменение диаметра"),
     "expansion": Text("sudden expansion", "внезапное расширение"),
