@@ -1,6 +1,5 @@
 """The constants, conventions and tables that some tasks need, and no others."""
 
-import math
 import re
 from collections.abc import Iterable, Iterator
 
@@ -69,7 +68,7 @@ def reference(solveds: Iterable[Solved], lang: Lang) -> list[Block]:
                     notes[note] = None
                 if function.table:
                     tables[_table(function.table, inline(solved, function.table.title, lang), lang)] = None
-                    if _between_entries(function.table, case.value(part.args[0], solved.values)):
+                    if function.table.interpolated:
                         conventions.add("interpolate")
             elif part.text in CONSTANTS and part.text not in case.given and CONSTANTS[part.text].label:
                 stated = mention(solved, Mention(part.text, "both"), lang)
@@ -81,13 +80,6 @@ def reference(solveds: Iterable[Solved], lang: Lang) -> list[Block]:
         lines.append((" ".join(text(lang) for name, text in CONVENTIONS.items() if name in conventions),))
     blocks: list[Block] = [Paragraph(line, small=True) for line in (*lines, *notes)]
     return [*blocks, *tables]
-
-
-def _between_entries(table: PrintedTable, argument: float) -> bool:
-    entries = (
-        value * units.unit(column.unit).factor for column in (table.x, table.y) for value in column.values
-    )
-    return table.interpolated and not any(math.isclose(argument, entry) for entry in entries)
 
 
 def _branches(function: Function, caption: Line, lang: Lang) -> Table:
