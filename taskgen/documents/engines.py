@@ -17,6 +17,8 @@ import typst
 
 from taskgen.documents.latex_characters import declarations
 from taskgen.documents.model import Figure
+from taskgen.documents.typst_writer import inline_image
+from taskgen.documents.writer import figure_name
 from taskgen.errors import TaskgenError
 
 Engine = Literal["typst", "latex"]
@@ -54,11 +56,13 @@ class Typst:
         self._root = root
         self._fonts = _fonts()
         self._local = threading.local()
+        self._adding = threading.Lock()
 
     def add(self, figures: Mapping[str, Figure]) -> None:
         for name, figure in figures.items():
-            if not (path := self._root / f"{name}.{figure.format}").exists():
-                path.write_bytes(figure.data)
+            with self._adding:
+                if not (path := self._root / f"{name}.{figure.format}").exists():
+                    path.write_bytes(figure.data)
 
     def _compiler(self) -> typst.Compiler:
         # A compiler keeps every file that it has read, so each is retired after a while.
@@ -81,10 +85,13 @@ class Typst:
         assert isinstance(pdf, bytes)
         return pdf
 
-    def drawing(self, name: str) -> bytes:
-        """An added SVG figure as a PDF of its own size."""
+    def drawing(self, figure: Figure) -> bytes:
+        """An SVG figure as a PDF of its own size."""
+        if not (source := inline_image(figure)):
+            self.add({figure_name(figure): figure})
+            source = f'"/{figure_name(figure)}.svg"'
         page = "#set page(width: auto, height: auto, margin: 0pt, fill: none)\n#set document(date: none)\n"
-        return self.pdf(f'{page}#image("/{name}.svg")', "a figure")
+        return self.pdf(f"{page}#image({source})", "a figure")
 
 
 def latex_source(preamble: str, bodies: Iterable[str]) -> str:

@@ -97,14 +97,13 @@ class Press:
         for name, figure in figures.items():
             path = placed[figure_file(name, figure)] = folder / figure_file(name, figure)
             if path not in self.figures:
-                self._typst.add({name: figure})
-                self.figures[path] = self._place(path, name, figure)
+                self.figures[path] = self._place(path, figure)
         return placed
 
-    def _place(self, path: Path, name: str, figure: Figure) -> Future[None]:
+    def _place(self, path: Path, figure: Figure) -> Future[None]:
         return self.later(
             lambda: files.write_atomically(
-                path, self._typst.drawing(name) if figure.format == "svg" else figure.data
+                path, self._typst.drawing(figure) if figure.format == "svg" else figure.data
             )
         )
 

@@ -33,6 +33,17 @@ def _text(text: str) -> str:
     return _alternate(_WITH_SLASH, printable(text), _run, lambda unit: f"#box[{_run(unit)}];")
 
 
+def inline_image(figure: Figure) -> str:
+    """An SVG as a Typst value, or nothing for a picture that needs a file.
+
+    Typst remembers every file name for the life of the process, and a faculty has many thousands of plots.
+    """
+    try:
+        return f"bytes({string(figure.data.decode('utf-8'))})" if figure.format == "svg" else ""
+    except UnicodeDecodeError:
+        return ""
+
+
 class TypstWriter(PageWriter):
     layouts = "typst/{}.typ"
 
@@ -79,8 +90,8 @@ class TypstWriter(PageWriter):
         )
 
     def figure(self, figure: Figure, width: float) -> str:
-        file = f"{self.keep(figure)}.{figure.format}"
-        return f'#picture("/{file}", {min(figure.width_mm, width):.1f}mm, {string(printable(figure.alt))})'
+        source = inline_image(figure) or f'"/{self.keep(figure)}.{figure.format}"'
+        return f"#picture({source}, {min(figure.width_mm, width):.1f}mm, {string(printable(figure.alt))})"
 
     def beside(self, text: str, text_width: float, figure: str, figure_width: float) -> str:
         return f"#beside({figure_width:.1f}mm)[\n{text}\n][{figure}]"

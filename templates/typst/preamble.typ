@@ -51,7 +51,7 @@
   })
 }
 
-#let picture(file, width, alt) = align(center, block(image(file, width: width, alt: alt)))
+#let picture(source, width, alt) = align(center, block(image(source, width: width, alt: alt)))
 
 #let beside(width, body, figure) = block(
   breakable: false,

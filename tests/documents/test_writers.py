@@ -91,6 +91,12 @@ def test_a_bitmap_is_embedded(engine, tmp_path):
     assert b"/Subtype/Image" in compiled([Figure(png, "png", 60)], engine, tmp_path).replace(b" ", b"")
 
 
+@pytest.mark.parametrize("engine", ENGINES)
+def test_an_svg_with_quotes_and_line_ends_is_set(engine, tmp_path):
+    svg = b'<?xml version="1.0"?>\r\n<!-- \\" -->\r\n' + SVG
+    assert "Tank" in text_of(compiled([Figure(svg, "svg", 60)], engine, tmp_path))
+
+
 def test_the_margin_check_sees_an_overrun(tmp_path):
     pdf = typst.compile(b"#box(width: 200mm, line(length: 200mm))", ignore_system_fonts=True)
     assert not right_margin_is_clear(pdf, tmp_path)
