@@ -10,8 +10,8 @@ from taskgen.figures.drawing import NORMAL, Drawing, Spot, leaders, spots
 from taskgen.figures.geometry import Frame, Point, between, heading, polar
 
 
-def dimension(d: Drawing, a: Point, b: Point, label: str, side: int = 1) -> None:
-    """A dimension line from a to b. The arrowheads go outside if it is short."""
+def dimension(d: Drawing, a: Point, b: Point, label: str, side: int = 1, at: float = 0.5) -> None:
+    """A dimension line from a to b, labelled at the share `at`. The arrowheads go outside if it is short."""
     angle, short = heading(a, b), math.dist(a, b) < 5
     tail = 3.2 if short else 0
     d.line([polar(a, -tail, angle), polar(b, tail, angle)], "thin")
@@ -19,7 +19,7 @@ def dimension(d: Drawing, a: Point, b: Point, label: str, side: int = 1) -> None
     d.arrowhead(b, angle + 180 if short else angle, 1.8)
     beside = [
         Spot(between(a, b, share), angle + 90 * way)
-        for shares in ((0.5, 0.38, 0.62), (0.25, 0.75, 0.12, 0.88))
+        for shares in ((at, at - 0.12, at + 0.12), (0.25, 0.75, 0.12, 0.88))
         for way in (side, -side)
         for share in shares
     ]
@@ -83,7 +83,7 @@ def angle(d: Drawing, vertex: Point, start: float, end: float, label: str, radiu
         d.arrowhead(polar(vertex, radius, start), start - lean, 1.6)
         d.arrowhead(polar(vertex, radius, end), end + lean, 1.6)
     middle = (start + end) / 2
-    ways = [start + (end - start) * share for share in (0.5, 0.3, 0.7)]
+    ways = [start + (end - start) * share for share in (0.5, 0.3, 0.7, 0.15, 0.85)]
     outside = [Spot(polar(vertex, radius, way), way, gap) for gap in (0.6, 1.8, 3.2) for way in ways]
     sign = math.copysign(90, end - start)
     flanks = [Spot(polar(vertex, radius, way), way + side) for way, side in ((start, -sign), (end, sign))]

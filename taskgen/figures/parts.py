@@ -69,7 +69,8 @@ def centreline(d: Drawing, a: Point, b: Point) -> None:
 def jet(d: Drawing, at: Point, bore: float, angle: float = 0.0, length: float = 10.0) -> None:
     """A free jet that leaves a mouth at `at`."""
     frame, half = Frame(at, angle), bore / 2
-    spread = half + 0.05 * length
+    falling = math.sin(math.radians(angle)) < -0.4  # It speeds up, and so narrows.
+    spread = 0.7 * half if falling else half + 0.05 * length
     d.fill([frame(0, half), frame(length, spread), frame(length, -spread), frame(0, -half)])
     for way in (1, -1):
         d.line([frame(0, way * half), frame(length, way * spread)], "thin")

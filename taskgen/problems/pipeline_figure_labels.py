@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 
 from taskgen.errors import TaskgenError, suggest
-from taskgen.figures.piping.model import End, Height, Item, ItemKind, Place, Run, Scheme, Span
+from taskgen.figures.piping.model import End, Height, Item, ItemKind, Mouth, Place, Run, Scheme, Span
 from taskgen.language import Lang, number
 from taskgen.problems import pipeline_schema as schema
 from taskgen.problems.formula import constant, names, parse
@@ -141,9 +141,8 @@ class _Describer:
                 self.bore = part.bore
                 following = self.spec.path[index + 1 :]
                 last = not any(isinstance(later, schema.Run) for later in following)
-                here.append(
-                    Item(part.kind, zeta, float(station.bore), self._equal(part.bore) if last else "")
-                )
+                kind: ItemKind = "taper" if part.kind == "change" and not self.spec.losses else part.kind
+                here.append(Item(kind, zeta, float(station.bore), self._equal(part.bore) if last else ""))
 
     def _run(self, part: schema.Run, index: int) -> None:
         before, after = self.line.profile.stations[index : index + 2]
@@ -177,10 +176,13 @@ class _Describer:
             radius = f"$R$ = {radius}" if radius else "$R$"
         kind: ItemKind = "bend" if part.radius else "elbow"
         label, interior = turn or between, not turn and bool(between)
-        return Item(kind, self._once(zeta), radius=self._once(radius), angle=label, interior=interior)
+        return Item(kind, zeta, radius=self._once(radius), angle=label, interior=interior)
 
     def _end(self, end: schema.EndSpec, level: float, path: tuple[schema.ElementSpec, ...]) -> End:
         mouth = next((part for part in path if not isinstance(part, schema.Section)), None)
+        entry: Mouth = mouth.type if isinstance(mouth, schema.Inlet) else "flush"
+        if entry == "flush" and not self.spec.losses and end is self.spec.start and end.kind == "tank":
+            entry = "rounded"
         sealed = end.pressure is not None and not (end.open and self.line.value(end.open))
         # Alone in a tank, ν would be read as a velocity.
         liquid = (
@@ -192,7 +194,7 @@ class _Describer:
             surface=level if end.still else None,
             sealed=sealed,
             pressure=f"${end.label}$" if end.label else self._mention(end.pressure),
-            mouth=mouth.type if isinstance(mouth, schema.Inlet) else "flush",
+            mouth=entry,
             mouth_label=self._mention(mouth.zeta) if isinstance(mouth, schema.Inlet | schema.Exit) else "",
             contents=self._once(_joined(map(self._equal, liquid))),
             pump=end.pump,

@@ -4,7 +4,7 @@ import random
 import pytest
 
 from taskgen.errors import TaskgenError
-from taskgen.figures.piping.layout import lay_out
+from taskgen.figures.piping.layout import bend_radius, lay_out
 from taskgen.language import LANGUAGES
 from taskgen.problems.pipeline_figure import head_lines, head_nodes, loss_numbers, scheme
 from taskgen.problems.pipeline_figure_labels import describe
@@ -93,3 +93,10 @@ def test_the_piezometric_line_ends_on_the_axis_of_a_free_jet():
     last = head_nodes(BOOK["15"], "en")[-1]
     assert (last.elevation, last.total) == (-8, 2)
     assert math.isclose(last.piezometric, -8, abs_tol=1e-6)
+
+
+def test_a_section_and_a_change_after_a_bend_are_drawn_right_at_it():
+    layout = lay_out(describe(BOOK["41-1"], "en").schematic())
+    bend, section, change = layout.stops[2]
+    end_of_arc = bend_radius(bend.bore, 90)
+    assert end_of_arc <= section.offset < change.offset <= end_of_arc + 2.5

@@ -120,6 +120,9 @@ def _vessel(d: Drawing, mouth: _Mouth, surface: float, scheme: Scheme, layout: L
         parts.hatch(d, [(far, bottom), (toe, bottom), (crest, top), (crest + way * 3.5, top)], -way)
         marks.level(d, (far + way * 4, surface))
     else:
+        ponds = [side.surface for side in (scheme.start, scheme.end) if side.kind == "pond"]
+        if not end.sealed:  # A well fed from a pond fills to the pond's level when the flow stops.
+            top = max([top, *(layout.heights[level] + 2.5 for level in ponds if level is not None)])
         parts.tank(d, left, bottom, right, top, surface, sealed=end.sealed, mark=0.5 - 0.33 * way)
     middle = (left + right) / 2 - (way * 6 if mouth.rise == 90 else 0)
     if end.sealed:
@@ -153,14 +156,14 @@ def _pipe(d: Drawing, scheme: Scheme, layout: Layout, mouths: tuple[_Mouth, _Mou
         if 0 < index < len(layout.headings):
             before, after = layout.headings[index - 1 : index + 1]
             if any(stop.corner and stop.item.kind == "bend" for stop in row):
-                radius, start = bend_radius(bore), before - math.copysign(90, after - before)
+                radius, start = bend_radius(bore, after - before), before - math.copysign(90, after - before)
                 centre = geometry.bend_centre(joint, before, after, radius)
                 axis += [
                     (p, bore) for p in geometry.arc_points(centre, radius, start, start + after - before)
                 ]
             elif scheme.runs[index - 1].basin:
                 pieces[-1] = axis = [(joint, layout.bores[index])]
-                row = [stop for stop in row if stop.item.kind != "change"]
+                row = [stop for stop in row if stop.item.kind not in ("change", "taper")]
             elif before != after or scheme.runs[index].basin:
                 axis.append((joint, bore))
             if scheme.runs[index].basin:
@@ -181,16 +184,17 @@ def _pipe(d: Drawing, scheme: Scheme, layout: Layout, mouths: tuple[_Mouth, _Mou
         d.line(right, "thick")
         d.fill(parts.filling(left, right))
         d.reserve([*left, *reversed(right)])
-    for run, a, b in zip(scheme.runs, layout.joints, layout.joints[1:], strict=False):
-        if not run.basin:
-            parts.centreline(d, a, b)
+        d.line([point for point, _ in axis], "axis")
 
 
 def _taper(stop: Stop) -> list[tuple[Point, float]]:
     if not stop.item.bore:
         return []
-    half = NOZZLE / 2 if stop.item.kind == "nozzle" else 0.0
-    frame = Frame(stop.at, stop.heading)
+    half = 0.0 if stop.item.kind == "change" else NOZZLE / 2
+    frame, change = Frame(stop.at, stop.heading), stop.item.bore - stop.bore
+    if stop.item.kind == "taper":
+        shares = [step / 8 for step in range(9)]
+        return [(frame(half * (2 * t - 1)), stop.bore + change * t * t * (3 - 2 * t)) for t in shares]
     return [(frame(-half), stop.bore), (frame(half), stop.item.bore)]
 
 
@@ -224,8 +228,9 @@ def _item(d: Drawing, stop: Stop) -> None:
     label, reach = item.label, half
     match item.kind:
         case "section" if item.label.isalpha() and item.label.isupper() and len(item.label) == 1:
+            d.line([frame(0, -half - 1.5), frame(0, half + 1.5)])
             d.dot(stop.at)
-            beside = [Spot(stop.at, stop.heading + way, half + 1.0) for way in (90, -90)]
+            beside = [Spot(frame(0, way * (half + 1.5)), stop.heading + 90 * way) for way in (1, -1)]
             d.text(item.label, beside + leaders(stop.at), size=NORMAL)
             return
         case "section":
@@ -255,5 +260,7 @@ def _item(d: Drawing, stop: Stop) -> None:
         )
     if label:
         top, under = frame(0, side * reach), frame(0, -side * half)
-        near = [Spot(top, stop.heading + 90 * side + lean) for lean in (0, -40, 40)] if reach > half else []
+        near = (
+            [Spot(top, stop.heading + 90 * side + lean, 1.5) for lean in (0, -40, 40)] if reach > half else []
+        )
         d.label(label, near + leaders(stop.at if stop.corner else top) + leaders(under))

@@ -11,6 +11,7 @@ TANK_WIDTH = 22.0
 NOZZLE = 8.0
 _ROOM = {"change": 3.0, "section": 5.0, "nozzle": NOZZLE, "pump": 13.0, "bend": 5.0, "elbow": 5.0}
 _VALVE_ROOM = 8.0
+_TIGHT = 1.3
 _USUAL_WIDTH = 105.0
 
 
@@ -53,8 +54,15 @@ class _Cluster:
     corner: int | None
 
 
-def bend_radius(bore: float) -> float:
-    return bore / 2 + 3.0
+def bend_radius(bore: float, turn: float) -> float:
+    """Wide for a slight turn, so that its arc shows; tight for a sharp one, to stay near its corner."""
+    size = abs(turn)
+    return bore / 2 + (9.0 if size < 50 else 3.0 if size <= 100 else 1.4)
+
+
+def angle_reach(turn: float) -> float:
+    """The radius of the arc that marks a turn: long enough for a label to fit in the angle."""
+    return 13.0 if abs(turn) < 50 else 7.0
 
 
 def lay_out(scheme: Scheme, spread: float = 1.0, steepen: float = 1.0) -> Layout:
@@ -69,6 +77,11 @@ def lay_out(scheme: Scheme, spread: float = 1.0, steepen: float = 1.0) -> Layout
         * spread
         for i, heading in enumerate(headings)
     ]
+    for index, (cluster, items) in enumerate(zip(clusters, scheme.joints, strict=True)):
+        for item, offset in zip(items, cluster.offsets, strict=True):
+            if item.kind == "section" and cluster.corner is not None:
+                # On a short leg a section at the bend would seem to be halfway along.
+                needs[index - (offset < 0)] = max(needs[index - (offset < 0)], 22 * spread)
     heights = _heights(scheme, headings, needs, spread)
     ys = [heights[scheme.level(Place("joint", index))] for index in range(len(clusters))]
     joints = [(0.0, ys[0])]
@@ -79,7 +92,7 @@ def lay_out(scheme: Scheme, spread: float = 1.0, steepen: float = 1.0) -> Layout
     shifts = [0.0] * len(clusters)
     for end, index, run, way in ((scheme.start, 0, 0, 1), (scheme.end, -1, -1, -1)):
         if end.surface is not None and dips(end, headings[run] * way):
-            wet = (heights[end.surface] + 5 - ys[index]) / abs(math.sin(math.radians(headings[run])))
+            wet = (heights[end.surface] + 5.5 - ys[index]) / abs(math.sin(math.radians(headings[run])))
             spare = math.dist(joints[index], joints[index + way]) - needs[run] / spread
             shifts[index] = way * max(0.0, min(wet, spare))
 
@@ -125,11 +138,18 @@ def _cluster(scheme: Scheme, index: int, headings: list[float], bore: float) -> 
     first, last = index == 0, index == len(headings)
     turn = 0.0 if first or last else abs(headings[index] - headings[index - 1])
     corner = next((n for n, item in enumerate(items) if item.kind in ("bend", "elbow") and turn), None)
-    half_turn, gap = math.tan(math.radians(turn / 2)), 0.0
+    half_turn, gap, ahead = math.tan(math.radians(turn / 2)), 0.0, 0.0
+    if corner is not None or any(item.kind == "change" for item in items):
+        # Sections and changes have no length, and a gap beside them would be read as a piece of pipe.
+        rooms = [
+            _TIGHT if item.kind in ("section", "change") else room
+            for item, room in zip(items, rooms, strict=True)
+        ]
     if corner is not None:
-        inner = bend_radius(bores[corner]) if items[corner].kind == "bend" else bores[corner] / 2
-        rooms[corner] = 2 * inner * half_turn + 2
+        inner = bend_radius(bores[corner], turn) if items[corner].kind == "bend" else bores[corner] / 2
+        rooms[corner] = 2 * max(inner * half_turn, 1.8)
         pivot = sum(rooms[:corner]) + rooms[corner] / 2
+        ahead = angle_reach(turn) if items[corner].angle and turn < 50 else 0.0
     elif turn:
         gap = max(bores) / 2 * half_turn + 1
         pivot = -gap
@@ -138,14 +158,11 @@ def _cluster(scheme: Scheme, index: int, headings: list[float], bore: float) -> 
     elif last or scheme.runs[index].basin:
         pivot = sum(rooms) + (0 if last and scheme.end.kind == "jet" else 3)
     else:
-        change = next((n for n, item in enumerate(items) if item.kind == "change"), None)
+        change = next((n for n, item in enumerate(items) if item.kind in ("change", "taper")), None)
         pivot = sum(rooms) / 2 if change is None else sum(rooms[:change]) + rooms[change] / 2
     offsets = [sum(rooms[:number]) + room / 2 - pivot for number, room in enumerate(rooms)]
-    for number, item in enumerate(items):
-        if item.kind == "section" and corner is not None and abs(number - corner) == 1:
-            # A section next to a bend lies where the bend ends, if that is clear of the corner.
-            offsets[number] = math.copysign(max(abs(offsets[number]) - 3.3, 3.5), offsets[number])
-    return _Cluster(offsets, bores, max(pivot, gap), max(sum(rooms) - pivot, 0), corner)
+    margin = 1.5 * (corner is not None or _TIGHT in rooms)
+    return _Cluster(offsets, bores, max(pivot, gap) + margin, max(sum(rooms) - pivot + margin, ahead), corner)
 
 
 def _heights(scheme: Scheme, headings: list[float], needs: list[float], spread: float) -> dict[float, float]:
@@ -168,8 +185,8 @@ def _heights(scheme: Scheme, headings: list[float], needs: list[float], spread: 
         straight = next((count for count, slope in enumerate(slopes) if slope != slopes[0]), len(slopes))
         if slopes[0] == 90 and along[straight] > end.surface:
             gaps.append((end.surface, along[straight], 22 if end.sealed else 12))
-        elif dips(end, slopes[0]) and straight == len(slopes) and along[-1] > end.surface:
-            gaps.append((end.surface, along[-1], 17))
+        elif dips(end, slopes[0]) and along[straight] > end.surface:
+            gaps.append((end.surface, along[straight], 17 if straight == len(slopes) else 13))
 
     gaps = [(min(a, b), max(a, b), gap) for a, b, gap in gaps if a != b]
     lowest = dict.fromkeys(levels, 0.0)

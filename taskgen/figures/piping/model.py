@@ -6,7 +6,7 @@ from typing import Literal
 from taskgen.figures.parts import ValveKind
 
 Mouth = Literal["flush", "protruding", "rounded", "screen"]
-ItemKind = ValveKind | Literal["bend", "elbow", "fitting", "change", "nozzle", "pump", "section"]
+ItemKind = ValveKind | Literal["bend", "elbow", "fitting", "change", "taper", "nozzle", "pump", "section"]
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class Item:
     kind: ItemKind
     label: str = ""
     bore: float | None = None
-    """After a change or a nozzle."""
+    """After a sudden change, a taper or a nozzle."""
     bore_label: str = ""
     """For a bore that no run has, such as a nozzle's."""
     radius: str = ""

@@ -2,13 +2,14 @@
 
 import math
 from functools import lru_cache
+from itertools import pairwise
 
 from taskgen.figures import geometry, marks
 from taskgen.figures.drawing import Drawing, Spot, leaders
 from taskgen.figures.geometry import Box, Frame, Point, between, polar
 from taskgen.figures.piping.apparatus import draw_apparatus
 from taskgen.figures.piping.clutter import Clutter
-from taskgen.figures.piping.layout import NOZZLE, Layout, bend_radius, lay_out
+from taskgen.figures.piping.layout import NOZZLE, Layout, angle_reach, bend_radius, lay_out
 from taskgen.figures.piping.model import Height, Place, Scheme, Span
 from taskgen.language import Lang
 
@@ -69,23 +70,31 @@ class _Draughtsman:
         d, layout = self.d, self.layout
         for index, (joint, row) in enumerate(zip(layout.joints, layout.stops, strict=True)):
             if index < len(layout.headings) and self.scheme.runs[index].slope and layout.headings[index]:
-                d.line([joint, polar(joint, 13, 0)], "thin")
-                marks.angle(d, joint, 0, layout.headings[index], self.scheme.runs[index].slope, 11)
+                d.line([joint, polar(joint, 14, 0)], "thin")
+                marks.angle(d, joint, 0, layout.headings[index], self.scheme.runs[index].slope, 13)
             for stop in row:
                 if not stop.corner:
                     continue
                 item, (before, after) = stop.item, layout.headings[index - 1 : index + 1]
                 turn = after - before
+                radius = bend_radius(stop.bore, turn)
+                if item.kind == "bend" and (item.angle or abs(turn) > 100) and abs(turn) >= 50:
+                    # Lengths and angles are measured to where the two axes meet.
+                    tangent = radius * math.tan(math.radians(abs(turn) / 2))
+                    d.line([polar(joint, -tangent, before), joint, polar(joint, tangent, after)], "thin")
+                    d.circle(joint, 0.35, "black", None)
                 if item.angle and item.interior:
                     marks.angle(d, joint, after, before + math.copysign(180, turn), item.angle, 9)
                 elif item.angle:
-                    reach = 11 if abs(turn) < 50 else 7
-                    d.line([joint, polar(joint, reach + 1.5, before)], "thin")
+                    reach = angle_reach(turn)
+                    d.line([joint, polar(joint, reach + 1, before)], "thin")
                     marks.angle(d, joint, before, after, item.angle, reach)
                 if item.radius:
-                    radius = bend_radius(stop.bore)
                     centre = geometry.bend_centre(joint, before, after, radius)
-                    marks.radius(d, centre, radius, geometry.heading(centre, joint), item.radius)
+                    outward, shaft = geometry.heading(centre, joint), min(radius, stop.bore / 2 + 3)
+                    if abs(turn) < 50:  # Aside from the extension lines that start at the corner.
+                        outward -= turn / 3 * (1 if abs(before) < abs(after) else -1)
+                    marks.radius(d, polar(centre, radius - shaft, outward), shaft, outward, item.radius)
 
     def _in_vessel(self, point: Point) -> bool:
         return any(geometry.overlap((*point, *point), box) for box in self.vessels.values())
@@ -96,17 +105,32 @@ class _Draughtsman:
         for stop in layout.stops[span.last + 1]:
             if stop.item.kind == "nozzle" and stop.offset <= 0:
                 b = polar(stop.at, -NOZZLE / 2, heading)
+            elif stop.item.kind == "change" and stop.offset < 0:
+                b = stop.at
+        # A length belongs to one bore, so it starts at a change that follows a bend.
+        a = next((s.at for s in layout.stops[span.first] if s.item.kind == "change" and s.offset > 0), a)
+        inner = [stop.at for row in layout.stops[span.first + 1 : span.last + 1] for stop in row]
+        share = next(
+            (t for t in (0.5, 0.3, 0.7) if all(math.dist(between(a, b, t), at) > 5 for at in inner)), 0.5
+        )
         clutter.refresh()
         ends = ((self.scheme.start, layout.joints[0]), (self.scheme.end, layout.joints[-1]))
         dials = [polar(joint, 7, 90) for end, joint in ends if end.kind == "section"]
 
+        # The inside of a square turn is wanted for its radius and for the height of the next leg.
+        turns = [
+            after - before
+            for before, after in pairwise(layout.headings[max(span.first - 1, 0) : span.last + 2])
+        ]
+        turns = [turn for turn in turns if abs(turn) >= 90 and not heading]
+
         def option(offset: float, outside: bool) -> tuple[float, float, bool, Box]:
             p, q = (polar(point, offset, heading + 90) for point in (a, b))
             box = clutter.label_box(
-                span.label, between(p, q), heading + (90 if (offset > 0) == outside else -90)
+                span.label, between(p, q, share), heading + (90 if (offset > 0) == outside else -90)
             )
             cost = clutter.along(p, q, 2.5) + clutter.within(box) + 0.25 * abs(abs(offset) - self.roomy)
-            cost += 0.5 * (offset > 0)
+            cost += 0.5 * (offset > 0) + 4 * sum(turn * offset > 0 for turn in turns)
             cost += 8 * self._in_vessel(between(p, q)) + 2.5 * (not heading and offset != self.usual_offset)
             cost += 0.3 * outside + 0.4 * (clutter.along(a, p, 2.5) + clutter.along(b, q, 2.5)) * (
                 0 < abs(heading) < 90
@@ -122,9 +146,9 @@ class _Draughtsman:
         for point, tip, joint in ((a, p, span.first), (b, q, span.last + 1)):
             # Only at a corner does an extension line have to start from the axis.
             straight = len(set(layout.headings[max(joint - 1, 0) : joint + 1])) == 1
-            wall = straight * layout.bores[min(joint, span.last)] / 2
+            wall = (straight or point != layout.joints[joint]) * layout.bores[min(joint, span.last)] / 2
             marks.extension(self.d, between(point, tip, wall / abs(offset)), tip)
-        marks.dimension(self.d, p, q, span.label, 1 if (offset > 0) == outside else -1)
+        marks.dimension(self.d, p, q, span.label, 1 if (offset > 0) == outside else -1, share)
         clutter.keep(box)
 
     def _ledge(self, place: Place) -> _Ledge:
@@ -134,6 +158,9 @@ class _Draughtsman:
             return left, right, y
         if place.kind != "joint":
             return self.vessels[place][0], self.vessels[place][2], y
+        for side, index in ((Place("start"), 0), (Place("end"), len(self.scheme.runs))):
+            if place.index == index and side in self.vessels and self.vessels[side][1] == y:
+                return self.vessels[side][0], self.vessels[side][2], y
         first = last = place.index
         while first and not self.layout.headings[first - 1] and not self.scheme.runs[first - 1].basin:
             first -= 1
@@ -169,6 +196,7 @@ class _Draughtsman:
                 break
             p, q = (x, low[2]), (x, high[2])
             cost = stray(x) + clutter.along(p, q, 2.0)
+            cost += 20 * any(math.dist(p, self.layout.joints[mouth]) < 4 for mouth in (0, -1))
             cost += 0.3 * sum(
                 clutter.along((x + aside, low[2]), (x + aside, high[2]), 2.0) for aside in (-2, 2, -4, 4)
             )
