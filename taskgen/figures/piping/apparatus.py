@@ -106,19 +106,20 @@ def _vessel(d: Drawing, mouth: _Mouth, surface: float, scheme: Scheme, layout: L
             near = x + way * max(3, min(over, abs(corner[0] - x)))
     far = near - way * TANK_WIDTH
     if end.kind == "pond" and abs(mouth.rise) != 90:
-        far = x - way * (TANK_WIDTH - 4)
+        far = x - way * (TANK_WIDTH - 4 + 2 * bool(end.mouth_label))
     if mouth.rise != -90:
         bottom = _floor(end, bottom, scheme, layout)
 
     left, right = sorted((near, far))
     if end.kind == "pond" and not end.sealed:
-        top = surface + 1.5
+        # A pond that a pump draws from may rise to the pump's axis.
+        top = max(surface, layout.joints[-1][1] if scheme.end.pump else surface) + 1.5
         toe, crest = near - way * 2.5, near + way * 0.5
         shore = toe + (crest - toe) * (surface - bottom) / (top - bottom)
         d.fill([(far, surface), (far, bottom), (toe, bottom), (shore, surface)])
         d.line([(far, surface), (shore, surface)])
         parts.hatch(d, [(far, bottom), (toe, bottom), (crest, top), (crest + way * 3.5, top)], -way)
-        marks.level(d, (far + way * 4, surface))
+        marks.level(d, (far + way * (12 if end.mouth_label else 4), surface))
     else:
         ponds = [side.surface for side in (scheme.start, scheme.end) if side.kind == "pond"]
         if not end.sealed:  # A well fed from a pond fills to the pond's level when the flow stops.
@@ -214,12 +215,13 @@ def _mouth(d: Drawing, mouth: _Mouth) -> None:
             parts.pump(d, frame(-mouth.stub - 3.5), frame.angle + (0 if mouth.way == 1 else 180))
     elif end.mouth == "screen":
         parts.strainer(d, tip, mouth.bore, frame.angle)
-        tip = frame(-mouth.stub - 2, -half - 0.9)
+        tip = frame(-mouth.stub - 4)
     elif end.mouth == "rounded":
         for side in (1, -1):
             start = frame.angle - 90 * side
             d.arc(frame(0, side * (half + 2)), 2, start, start - 90 * side, "thick")
-    d.label(end.mouth_label, leaders(tip if end.mouth == "screen" else frame(0.5, half * mouth.way)))
+    beside = spots(tip, "w" if mouth.way == 1 else "e", 2.2) + spots(tip, "nw n ne", 3) + leaders(tip)
+    d.label(end.mouth_label, beside if end.mouth == "screen" else leaders(frame(0.5, half * mouth.way)))
 
 
 def _item(d: Drawing, stop: Stop) -> None:

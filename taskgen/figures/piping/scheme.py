@@ -108,7 +108,8 @@ class _Draughtsman:
             elif stop.item.kind == "change" and stop.offset < 0:
                 b = stop.at
         # A length belongs to one bore, so it starts at a change that follows a bend.
-        a = next((s.at for s in layout.stops[span.first] if s.item.kind == "change" and s.offset > 0), a)
+        if any(stop.corner for stop in layout.stops[span.first]):
+            a = next((s.at for s in layout.stops[span.first] if s.item.kind == "change" and s.offset > 0), a)
         inner = [stop.at for row in layout.stops[span.first + 1 : span.last + 1] for stop in row]
         share = next(
             (t for t in (0.5, 0.3, 0.7) if all(math.dist(between(a, b, t), at) > 5 for at in inner)), 0.5
