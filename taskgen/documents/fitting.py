@@ -79,6 +79,11 @@ def math_width(tex: str) -> float:
     return _shape_width(shape, tuple(map(len, numbers)))
 
 
+def stays_on_one_line(tex: str) -> bool:
+    """Whether inline maths could be broken at a sign, but is short enough not to be."""
+    return bool(re.search(r"[=+<>-]|\\[lg]e", tex)) and math_width(tex) < 17
+
+
 def _ends_a_term(tex: str) -> bool:
     last = re.search(r"(\\[A-Za-z]+|[^\W_]|[})\]|])\s*$", tex)
     return last is not None and last[1] not in texmath.OPERATIONS | texmath.RELATIONS
@@ -229,10 +234,9 @@ def around_figure(blocks: Sequence[Block]) -> list[Block]:
         if room is None or (used := used + _height(blocks[count], room)) > _TALLEST_BESIDE_MM:
             break
         count += 1
-    if not count:
-        short = sum(_height(block, PAGE_MM) for block in blocks) <= _TALLEST_TOGETHER_MM
-        unbroken = not any(
-            isinstance(block, Table) and len(block.rows) > _MOST_ROWS_UNBROKEN for block in blocks
-        )
-        return [Together(tuple(blocks))] if short and unbroken else list(blocks)
-    return [Beside(tuple(blocks[:count]), figure), *blocks[count:place], *blocks[place + 1 :]]
+    arranged: list[Block] = list(blocks)
+    if count:
+        arranged = [Beside(tuple(blocks[:count]), figure), *blocks[count:place], *blocks[place + 1 :]]
+    short = sum(_height(block, PAGE_MM) for block in blocks) <= _TALLEST_TOGETHER_MM
+    long_table = any(isinstance(block, Table) and len(block.rows) > _MOST_ROWS_UNBROKEN for block in blocks)
+    return [Together(tuple(arranged))] if short and not long_table and len(arranged) > 1 else arranged

@@ -42,7 +42,7 @@ class LatexWriter(PageWriter):
 
     def math(self, tex: str) -> str:
         source = checked(tex)
-        return f"${{{source}}}$" if "=" in tex and fitting.math_width(tex) < 14 else f"${source}$"
+        return f"${{{source}}}$" if fitting.stays_on_one_line(tex) else f"${source}$"
 
     def heading(self, heading: Heading) -> str:
         return rf"\{_SECTIONS[min(max(heading.level, 1), 3) - 1]}*{{{_text(heading.text)}}}"

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from taskgen.documents import captions, fitting
+from taskgen.documents.choices import option_letters
 from taskgen.documents.model import Block, Line, Math, Paragraph, Strong
 from taskgen.documents.press import Part
 from taskgen.documents.prose import joined, mention, series_tables
 from taskgen.documents.solution import solution
 from taskgen.documents.statement import answer_name, reference, statement
-from taskgen.language import Lang, Text
+from taskgen.language import Lang, Text, number
 from taskgen.problems.prose import Mention
 from taskgen.problems.solving import Solved
 from taskgen.student import Student
@@ -27,16 +28,19 @@ _WORDS = {
     "label": Text("Label", "Код"),
     "quantity": Text("Quantity", "Величина"),
     "answer": Text("Answer", "Ответ"),
+    "below": Text("below", "ниже"),
     "unit": Text("Unit", "Ед. изм."),
     "tolerance": Text("Tolerance", "Допуск"),
 }
 _HAND_IN = Text(
-    "Hand in your answers in your row of answers.xlsx, or as a text file with one answer a line, like the "
-    "sample (its values are only placeholders). Give at least three significant figures.",
+    "Enter your answers in your row of answers.xlsx, or hand in a text file with one answer per line, as in "
+    "the sample (its values are made up). Give at least three significant figures. Any drawings and tables "
+    "go with your written work, not in that file.",
     "Внесите ответы в свою строку таблицы answers.xlsx или сдайте текстовый файл, по одному ответу в строке, "
-    "как в образце (значения в нём условные). Указывайте не менее трёх значащих цифр.",
+    "как в образце (значения в нём условные). Указывайте не менее трёх значащих цифр. Чертежи и таблицы, "
+    "если они нужны, приложите к письменному решению.",
 )
-_WIDER = Text(" Of two tolerances the wider counts.", " Из двух допусков действует больший.")
+_WIDER = Text(" Where two tolerances are given, the wider applies.", " Из двух допусков действует больший.")
 _GIVEN = Text("Given: ", "Дано: ")
 _LETTER = Text("letter", "буква")
 _FULL_NAME = Text("your full name", "Фамилия Имя")
@@ -87,20 +91,26 @@ def _boxes(task: Task, solved: Solved, lang: Lang) -> list[Box]:
             (own.label, names[case.series[member][2] - 1](lang) if names else "")
             for member, own in ((name, box), *others)
         )
-        wording: Line = box.name or (" ", Math(symbol_tex(general, lang)))
-        boxes.append(
-            Box(task.label(general), (case.ask[name].label(lang), *wording), box.unit, box.tolerance, members)
-        )
+        before, slot, after = case.ask[name].label(lang).partition("{}")
+        wording: Line = (before, *(box.name or (" " * (not slot), Math(symbol_tex(general, lang)))), after)
+        boxes.append(Box(task.label(general), wording, box.unit, box.tolerance, members))
     return boxes
 
 
 def _sample(variant: Variant, lang: Lang) -> list[str]:
     name = variant.student.name if variant.student else _FULL_NAME(lang)
     answers = [(task.label(name), answer) for task in variant.tasks for name, answer in task.answers.items()]
-    label, answer = min(answers, key=lambda pair: bool(pair[1].options))
-    zero = f"{Text('0.00', '0,00')(lang)} {captions.unit_caption(answer, lang)}".strip()
-    shown = f"{label} = {_LETTER(lang) if answer.options else zero}"
-    return [f"{captions.STUDENT(lang)}: {name}", f"{captions.VARIANT(lang)}: {variant.number}", shown]
+    shown: dict[bool, str] = {}
+    for label, answer in answers:
+        made_up = f"{number(1.234, lang)} {captions.unit_caption(answer, lang)}".strip()
+        shown.setdefault(
+            bool(answer.options), f"{label} = {option_letters(lang)[0] if answer.options else made_up}"
+        )
+    return [
+        f"{captions.STUDENT(lang)}: {name}",
+        f"{captions.VARIANT(lang)}: {variant.number}",
+        *shown.values(),
+    ]
 
 
 def _heading_fields(key: Key, variant: Variant) -> dict[str, object]:

@@ -56,7 +56,7 @@ class TypstWriter(PageWriter):
     def math(self, tex: str) -> str:
         # A short formula such as "d = 50 mm" is boxed, which keeps it on one line.
         source = f"${typst_math(tex)}$"
-        return f"#box({source});" if "=" in tex and fitting.math_width(tex) < 14 else source
+        return f"#box({source});" if fitting.stays_on_one_line(tex) else source
 
     def heading(self, heading: Heading) -> str:
         return f"#heading(level: {min(max(heading.level, 1), 3)})[{_text(heading.text)}]"

@@ -6,7 +6,7 @@
 <% if id %> #h(1.5em) ID: << id >><% endif %>]
 
 <% for task in tasks %>
-#heading[<< task.heading >> #h(1em) #h(1fr) #text(size: 10pt, weight: "regular")[<< task.marks >>]]
+#heading(grid(columns: (1fr, auto), column-gutter: 1em, [<< task.heading >>], text(size: 10pt, weight: "regular")[<< task.marks >>]))
 
 << task.blocks >>
 
@@ -19,10 +19,10 @@
 ]
 <% endif %>
 
-#block(breakable: <% if long_box %>true<% else %>false<% endif %>)[
+#block(above: 1.7em, breakable: <% if long_box %>true<% else %>false<% endif %>)[
 #heading[<< words.answers >>]
 #set text(size: 9pt)
-#let blank(label, row) = box[#typed(label) #row #box(width: 15mm, height: 4.5mm, stroke: (bottom: 0.4pt))#h(2mm)]
+#let blank(label, row) = [#typed(label) #row #box(width: 1fr, height: 4.5mm, stroke: (bottom: 0.4pt))]
 #table(
   columns: (auto, 1fr, 30mm, 20mm, 24mm),
   align: (left + horizon, left + horizon, center + horizon, center + horizon, center + horizon),
@@ -31,14 +31,14 @@
     [<< words.label >>], [<< words.quantity >>], [<< words.answer >>], [<< words.unit >>], [<< words.tolerance >>],
   ).map(table.cell.with(fill: luma(240)))),
 <% for box in boxes %>
+  typed[<< box.label >>], [<< box.name >>], [<% if box.members %><< words.below >><% endif %>], [<< box.unit >>], [<< box.tolerance >>],
 <% if box.members %>
-  table.cell(colspan: 3, breakable: false)[<< box.name >> \
+  table.cell(colspan: 5, breakable: false, grid(
+    columns: (1fr,) * <% if box.members[0][1] %>2<% else %>4<% endif %>, align: left, gutter: 2mm,
 <% for label, row in box.members %>
-    #blank[<< label >>][<% if row %>(<< row >>)<% endif %>]
+    blank[<< label >>][<% if row %>(<< row >>)<% endif %>],
 <% endfor %>
-  ], [<< box.unit >>], [<< box.tolerance >>],
-<% else %>
-  typed[<< box.label >>], [<< box.name >>], [], [<< box.unit >>], [<< box.tolerance >>],
+  )),
 <% endif %>
 <% endfor %>
 )

@@ -88,7 +88,7 @@ def test_each_student_has_a_sheet_with_a_safe_name(folder):
     for variant, (path, name) in enumerate(zip(own_sheets(folder), NAMES, strict=True), 1):
         text = text_of(path)
         assert set(re.findall(r"Вариант:?(\d)", text)) == {str(variant)}
-        for expected in (name, "ГТ-21", "1 балл", "1.Q = 0,00 л/с", "± 2 % или ± 1·10⁻⁷ м³/с", "б) большой"):
+        for expected in (name, "ГТ-21", "1 балл", "1.Q = 1,234 л/с", "± 2 % или ± 1·10⁻⁷ м³/с", "б) большой"):
             assert squeezed(expected) in text
 
 
@@ -201,7 +201,7 @@ def test_marks_agree_with_their_number():
 def test_show_writes_a_solved_sample(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     result = CliRunner().invoke(cli, ["show", "A-7", "--lang", "en"])
-    assert result.output == "Wrote venturi-mercury.pdf\n"
+    assert result.stdout == "Wrote venturi-mercury.pdf\n"
     assert re.search(r"Solution.*Answer:Q=54\.[01]\d?L/s", text_of(tmp_path / "venturi-mercury.pdf"))
 
 
