@@ -36,9 +36,10 @@ def after_backup(name: str) -> tuple[str, ...]:
 
 def after_bank(names: Sequence[str], quiz: Quiz) -> tuple[str, ...]:
     slots = "".join(f"\n  {slot.name}: {slot.marks:g}" for slot in quiz.slots)
+    pause = "\nWait five minutes between files: Moodle limits uploads after each." if len(names) > 1 else ""
     return (
         f"In the course, import {', then '.join(names)}: More > Question bank > Import > Moodle XML format\n"
-        "(Дополнительно > Банк вопросов > Импорт > Формат Moodle XML).",
+        "(Дополнительно > Банк вопросов > Импорт > Формат Moodle XML)." + pause,
         "Add a quiz (Тест). Under Questions > Add > a random question\n"
         "(Вопросы > Добавить > случайный вопрос) take one from each category\n"
         f'of "{quiz.category}", and set its maximum mark:{slots}\n'
