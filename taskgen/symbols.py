@@ -21,11 +21,10 @@ RUSSIAN_SUBSCRIPTS = {
     "con": "суж", "cr": "кр", "elbow": "кол", "end": "кон", "exp": "расш", "fr": "тр", "free": "св",
     "gauge": "изб", "globe": "вент", "Hg": "рт", "in": "вх", "jet": "стр", "ker": "кер", "lam": "лам",
     "lim": "пред", "liq": "ж", "loc": "м", "man": "ман", "mean": "ср", "meas": "оп", "noz": "соп",
-    "oil": "масл", "out": "вых", "pipe": "тр", "prime": "зар", "priming": "зар", "pump": "нас",
-    "prot": "выст", "rad": "рад", "round": "скр",
-    "quad": "кв", "run": "раб", "running": "раб", "screen": "сет", "smooth": "гл", "start": "нач",
-    "sys": "сист", "tank": "рез", "th": "теор", "top": "верх", "vac": "вак", "valve": "задв", "vap": "нп",
-    "water": "в",
+    "oil": "масл", "out": "вых", "path": "п", "pipe": "тр", "plug": "кр", "prime": "зар", "priming": "зар",
+    "prot": "выст", "pump": "нас", "quad": "кв", "rad": "рад", "round": "скр", "run": "раб",
+    "running": "раб", "screen": "сет", "smooth": "гл", "start": "нач", "sys": "сист", "tank": "рез",
+    "th": "теор", "top": "верх", "transit": "тр", "vac": "вак", "valve": "задв", "vap": "нп", "water": "в",
 }  # fmt: skip
 
 
@@ -37,7 +36,7 @@ class Symbol:
 
 
 def symbol(name: str, lang: Lang) -> Symbol:
-    """Split a name: d1 and d_1 are d₁, Delta_h is Δh, Delta_P_oil is ΔP with the subscript oil."""
+    """Split a name: d1 and d_1 are d₁, Delta_h is Δh, Delta_p_oil is Δp with the subscript oil."""
     first, *rest = [part for part in name.split("_") if part] or [name]
     prefix = ""
     if first in ("Delta", "Sigma") and rest and not rest[0].isdigit():
