@@ -1,8 +1,10 @@
 """The command line. Each command is the `command` of one module here, which imports its job only when run."""
 
+import gc
 import importlib
 import io
 import logging
+import os
 import sys
 from typing import Any
 
@@ -63,4 +65,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
+    # A run makes many long-lived objects and little cyclic garbage; frequent collections only cost time.
+    gc.set_threshold(100_000, 20, 20)
+    # Our arrays are small, so NumPy's linear algebra need not start a thread for each core.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     cli(prog_name="taskgen")

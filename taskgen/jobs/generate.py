@@ -9,7 +9,6 @@ from typing import Literal
 
 from taskgen import files, limits
 from taskgen.errors import TaskgenError, log
-from taskgen.intake.roster import read_roster
 from taskgen.jobs.settings import Plan, make_plan
 from taskgen.language import Lang
 from taskgen.student import Student
@@ -43,7 +42,11 @@ def generate(
     if (roster is None) == (count is None):
         raise TaskgenError("give either a roster or a number of variants")
     plan = make_plan(assignment, problems, banks, lang, rows)
-    students = read_roster(roster, group) if roster else None
+    students = None
+    if roster:
+        from taskgen.intake.roster import read_roster  # the readers of spreadsheets are slow to load
+
+        students = read_roster(roster, group)
     size = len(students) if students is not None else count or 0
     if not 1 <= size <= limits.STUDENTS:
         raise TaskgenError(f"{roster or '-n'}: from 1 to {limits.STUDENTS} variants can be made, not {size}")

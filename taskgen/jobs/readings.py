@@ -3,8 +3,6 @@
 from pathlib import Path
 
 from taskgen.errors import TaskgenError
-from taskgen.intake.sources import read_source
-from taskgen.intake.tables import read_tables
 from taskgen.problems import givens
 from taskgen.problems.model import Problem
 from taskgen.problems.program import at
@@ -12,6 +10,9 @@ from taskgen.problems.program import at
 
 def read_readings(path: Path, problem: Problem) -> tuple[dict[str, float | str], ...]:
     """A heading may name a unit after a comma, as in `h_1, cm`."""
+    from taskgen.intake.sources import read_source  # slow to load, and rarely needed
+    from taskgen.intake.tables import read_tables
+
     tables = read_tables(read_source(path))
     if len(tables) != 1 or len(tables[0].rows) < 2:
         raise TaskgenError(

@@ -1,15 +1,16 @@
 """The problem bank: the built-in problems, and any folders of a teacher's own."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from taskgen import files
 from taskgen.errors import TaskgenError, log, suggest
 from taskgen.language import Text
-from taskgen.problems.toml_file import read_toml
+from taskgen.problems.toml_file import parse_toml, read_toml
 
 if TYPE_CHECKING:
     from taskgen.problems.model import Problem
@@ -50,7 +51,7 @@ class Bank:
         entries = []
         for problem_id, path in self._paths.items():
             try:
-                data = read_toml(path)[1]
+                data = self._details(path)
             except TaskgenError as error:
                 log.warning("%s", error)
                 self._broken.append(path)
@@ -67,6 +68,13 @@ class Bank:
         return tuple(
             sorted(entries, key=lambda e: (e.topic, e.textbook[:1], len(e.textbook), e.textbook, e.id))
         )
+
+    def _details(self, path: Path) -> dict[str, Any]:
+        if self.is_builtin(path):  # these open with their details, so the rest need not be parsed
+            return parse_toml(
+                re.split(r"\n\n|\ntext\b", path.read_text(encoding="utf-8"), maxsplit=1)[0], str(path)
+            )
+        return read_toml(path)[1]
 
     def find(self, topic: str | None = None, difficulty: str | None = None) -> list[Entry]:
         topics = sorted({entry.topic for entry in self.entries})

@@ -107,9 +107,10 @@ def parse_equation(source: str) -> tuple[Node, Node]:
 
 
 def walk(node: Node) -> Iterator[Node]:
-    yield node
-    for part in node.args:
-        yield from walk(part)
+    pending = [node]
+    while pending:
+        yield (part := pending.pop())
+        pending.extend(reversed(part.args))
 
 
 def limited(node: Node) -> Node:
@@ -145,7 +146,7 @@ def constant(node: Node) -> float | None:
 def rewrite(node: Node, change: Callable[[Node], Node]) -> Node:
     """Apply `change` to every part, innermost first."""
     if node.args:
-        node = Node(node.kind, tuple(rewrite(part, change) for part in node.args), node.text)
+        node = Node(node.kind, tuple([rewrite(part, change) for part in node.args]), node.text)
     return change(node)
 
 

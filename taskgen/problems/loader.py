@@ -3,8 +3,10 @@
 import csv
 import math
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
+from weakref import WeakValueDictionary
 
 from taskgen import limits
 from taskgen.errors import TaskgenError, suggest
@@ -17,10 +19,15 @@ from taskgen.problems.schema import FORMAT, CaseSpec, ProblemSpec, RowsSpec
 from taskgen.problems.toml_file import parse_toml, read_toml, validate
 from taskgen.problems.verify import is_picture
 
+_from_files: WeakValueDictionary[str, Problem] = WeakValueDictionary()
+"""By source. `generate` reads back the key that it has just made, and need not build its problems twice."""
+
 
 def load_file(path: Path) -> Problem:
     source, data = read_toml(path)
-    return _build(path.stem, str(path), source, data, lambda name: read_picture(path.parent, name))
+    problem = _build(path.stem, str(path), source, data, lambda name: read_picture(path.parent, name))
+    _from_files[source] = problem
+    return problem
 
 
 def load_text(
@@ -34,6 +41,8 @@ def load_text(
         return pictures[name]
 
     where = where or f"{problem_id}.toml"
+    if (known := _from_files.get(source)) and known.pictures == (pictures or {}):
+        return replace(known, id=problem_id, where=where)
     return _build(problem_id, where, source, parse_toml(source, where), picture)
 
 

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 from taskgen.errors import TaskgenError
@@ -15,6 +16,13 @@ from taskgen.problems.program import Step
 from taskgen.problems.schema import PipelineStepSpec
 
 _SETTINGS = {"gate": ("0.125", "1"), "ludlow": ("0.2", "1"), "cock": ("5", "55")}
+
+
+@lru_cache(maxsize=4096)
+def _tidy_node(formula: str, others: tuple[tuple[str, Node], ...]) -> Node:
+    """Cached, since each common mistake writes the pipeline again with most formulas unchanged."""
+    node = substitute(parse(formula), dict(others)) if others else parse(formula)
+    return tidy(with_like_terms_collected(node) if "collected" in formula else node)
 
 
 def is_reversible(spec: schema.PipelineSpec, task: PipelineStepSpec) -> bool:
@@ -64,7 +72,7 @@ class PipelineSteps:
             kinematic.append("nu")
             written = {step.name for step in self.steps}
             others |= {name: parse(self._own(name)) for name in kinematic if self._own(name) in written}
-        return tidy(with_like_terms_collected(substitute(parse(formula), others)))
+        return _tidy_node(formula, tuple(others.items()))
 
     def _changes_velocity(self) -> bool:
         """Whether this solving needs its own V, Re and λ, or shares them with another."""

@@ -3,7 +3,7 @@
 from functools import lru_cache, reduce
 from typing import Any
 
-from taskgen.problems.formula import ONE, Node, constant, names, terms, total, walk
+from taskgen.problems.formula import ONE, Node, constant, names, terms, tidy, total, walk
 
 
 @lru_cache(maxsize=1024)
@@ -11,9 +11,13 @@ def rearrange(left: Node, right: Node, unknown: str) -> Node | None:
     """A formula for `unknown`, or None unless the equation is linear in it or in one power of it."""
     if left == Node("name", text=unknown) and unknown not in names(right):
         return right
-    import sympy  # slow to load, and most problems do without it
-
     both = Node("-", (left, right))
+    holding = [(sign, part) for sign, part in terms(both) if unknown in names(part)]
+    if len(holding) == 1 and holding[0][1].kind == "name":  # only terms to move across
+        moved = [(-sign * holding[0][0], part) for sign, part in terms(both) if unknown not in names(part)]
+        return tidy(total(sorted(moved, key=lambda term: -term[0])))
+    import sympy  # slow to load, and many problems do without it
+
     powers = [part for part in walk(both) if part.kind == "**" and unknown in names(part)]
     target = powers[0] if powers else Node("name", text=unknown)
     x = sympy.Symbol("x")

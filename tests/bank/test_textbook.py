@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import taskgen
-from taskgen.problems.bank import Bank
+from taskgen.problems.bank import Bank, Entry
 from taskgen.units import unit
 
 BANK = Bank()
@@ -60,6 +60,8 @@ def test_every_problem_of_the_books_is_there_once():
 @pytest.mark.parametrize("problem_id", BANK.ids())
 def test_template_is_complete_in_both_languages(problem_id):
     problem = BANK.load(problem_id)
+    details = (problem.title, problem.topic, problem.difficulty, problem.textbook)
+    assert Entry(problem_id, *details) in BANK.entries
     texts = [problem.title, *(row.note for row in problem.rows)]
     for case in problem.cases.values():
         assert case.mistakes
