@@ -21,7 +21,7 @@ from taskgen.problems.series import Series
 from taskgen.problems.steps import altered, write_steps
 from taskgen.problems.verify import Verifier
 
-_HAND_METHODS = 7
+_HAND_METHODS = 9
 
 
 class _Budget:

@@ -26,6 +26,8 @@ class Method:
     round_terms: bool = False
     """Also round each computed term of a sum, as someone does who writes the terms down."""
     altshul: bool = False
+    shake: bool = False
+    """Move each step up or down by the most that rounding could, in each of 16 patterns at once."""
 
 
 EXACT = Method()
@@ -46,6 +48,16 @@ def significant(value: Real, digits: int = 3) -> Real:
         return value
     scale = 10.0 ** (digits - 1 - np.floor(np.log10(np.abs(value) + 1e-290)))
     return np.round(value * scale) / scale
+
+
+def shaken(value: Real, step: int) -> Real:
+    """One row for each pattern. They are a Hadamard matrix's, so over them the steps' effects on an answer
+    add up in squares, as independent errors do. A value that is round already stays."""
+    if is_choice(value):
+        return value
+    signs = np.array([[(-1) ** (row & (step % 15 + 1)).bit_count()] for row in range(16)])
+    half_unit = 10.0 ** (np.floor(np.log10(np.abs(value) + 1e-290)) - 2) / 2
+    return value + signs * half_unit * (np.abs(significant(value) - value) > 1e-6 * half_unit)
 
 
 def evaluate(node: Node, values: Values, functions: Mapping[str, Function], method: Method = EXACT) -> Real:

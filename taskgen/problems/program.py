@@ -14,7 +14,7 @@ from taskgen.errors import TaskgenError
 from taskgen.hydraulics.arrays import Real, bisect, where
 from taskgen.language import Text
 from taskgen.problems.constants import CONSTANTS
-from taskgen.problems.evaluate import EXACT, Method, Values, evaluate, significant
+from taskgen.problems.evaluate import EXACT, Method, Values, evaluate, shaken, significant
 from taskgen.problems.formula import Node, names, substitute, walk
 from taskgen.problems.functions import Function
 from taskgen.problems.rearrange import rearrange
@@ -104,6 +104,7 @@ class Program:
                 self.stages.append(Stage(step))
         self.steps = tuple(stage.step for stage in self.stages)
         self.named = {step.name: step for step in self.steps if step.name}
+        self._positions = {name: position for position, name in enumerate(self.named)}
 
     @property
     def operations(self) -> int:
@@ -149,6 +150,8 @@ class Program:
             value = evaluate(step.formula, values, self.functions, method)
         else:
             value = self._root(stage, values, method, forced)
+        if method.shake:
+            return shaken(value, self._positions[step.name])
         return significant(value) if method.round_steps else value
 
     def _sides(
@@ -167,12 +170,13 @@ class Program:
         value, settled = np.nan, np.False_
         if step.guess:
             value = evaluate(step.guess, values, self.functions)
-            for _ in range(8 if method.round_steps else 20):
+            rough = method.round_steps or method.shake
+            for _ in range(8 if rough else 20):
                 value, before = sides(value)[1], value
                 settled = ~(np.abs(value - before) > 1e-11 * np.abs(value))
                 if np.all(settled):
                     return value
-            if method.round_steps:  # rounding makes the last digit wander for ever
+            if rough:  # rounding makes the last digit wander for ever
                 settled = ~(np.abs(value - before) > 0.01 * np.abs(value))
                 if np.all(settled):
                     return value

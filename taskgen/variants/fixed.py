@@ -12,7 +12,7 @@ from taskgen.problems.program import at
 from taskgen.problems.solving import Solved, solve
 from taskgen.variants.key import Task, TaskSettings
 from taskgen.variants.records import Recorder
-from taskgen.variants.screen import HAND_SHARE, Results, compute
+from taskgen.variants.screen import Results, compute
 
 _TOO_WIDE = 20
 """A tolerance widened beyond this many per cent is pointed out to the teacher."""
@@ -35,13 +35,13 @@ def _needs(results: Results) -> tuple[dict[str, float], set[str]]:
     needs: dict[str, float] = {}
     unstable = set()
     with np.errstate(all="ignore"):
-        for answers in results.by_hand().values():
-            for name in (name for name, missed in results.misses(answers, HAND_SHARE).items() if missed[0]):
+        for _, answers, share in results.by_hand():
+            for name in (name for name, missed in results.misses(answers, share).items() if missed[0]):
                 right, worked = results.answers[name][0], answers[name][0]
                 if results.case.ask[name].options or not right or not np.isfinite(worked):
                     unstable.add(name)
                 else:
-                    percent = math.ceil(abs(worked / right - 1) * 100 / HAND_SHARE * 2) / 2
+                    percent = math.ceil(abs(worked / right - 1) * 100 / share * 2) / 2
                     needs[name] = max(needs.get(name, 0), percent)
     return needs, unstable
 

@@ -1,7 +1,8 @@
 """Keep only the draws that are real, fair and telling."""
 
 from collections import Counter
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 from functools import reduce
 
 import numpy as np
@@ -16,18 +17,19 @@ from taskgen.problems.program import Program
 from taskgen.problems.solving import describe_data
 from taskgen.problems.validity import CAVITATION_MARGIN, findings, violated
 
+_ROUNDED = Method("g = 9.8, π = 3.14 and every step rounded", rough_constants=True, round_steps=True)
 HAND_METHODS = (
     Method("g = 9.8 and π = 3.14", rough_constants=True),
     Method("every step rounded to three figures", round_steps=True),
-    Method("g = 9.8, π = 3.14 and every step rounded", rough_constants=True, round_steps=True),
-    Method(
-        "g = 9.8, π = 3.14 and every term rounded", rough_constants=True, round_steps=True, round_terms=True
-    ),
+    _ROUNDED,
+    replace(_ROUNDED, name="g = 9.8, π = 3.14 and every term rounded", round_terms=True),
     Method("Altshul's formula in every turbulent zone", altshul=True),
-    Method("Altshul's formula, g = 9.8, π = 3.14 and rounding", True, True, altshul=True),
+    replace(_ROUNDED, name="Altshul's formula and every step rounded", altshul=True),
+    replace(_ROUNDED, name="Altshul's formula and every term rounded", altshul=True, round_terms=True),
 )
-HAND_SHARE = 0.8
-"""Our hand calculations may use this much of the tolerance; the rest is for those we did not think of."""
+ROUNDED_SHARE, UNROUNDED_SHARE = 0.8, 0.6
+"""How much of the tolerance our hand calculations may use. Students round in other places than we do, so
+room is left for that, and more of it where we have not rounded at all."""
 
 
 @dataclass(frozen=True)
@@ -66,20 +68,37 @@ class Results:
             for name, right in self.answers.items()
         }
 
-    def by_hand(self) -> dict[str, Values]:
-        """The answers by each right method that a student may use."""
+    def by_hand(self) -> Iterator[tuple[str, Values, float]]:
+        """Each right method that a student may use, its answers, and its share of the tolerance."""
         formulas = (step.formula for step in self.case.program.steps if step.formula)
         zones = any(part.kind == "call" and part.text == "friction" for f in formulas for part in walk(f))
-        found = {m.name: self.worked(self.case.program, m) for m in HAND_METHODS if zones or not m.altshul}
+        for method in HAND_METHODS:
+            if zones or not method.altshul:
+                share = ROUNDED_SHARE if method.round_steps else UNROUNDED_SHARE
+                yield method.name, self.worked(self.case.program, method), share
+        yield "unlucky rounding", self._spread(), UNROUNDED_SHARE
         for number, shortcut in enumerate(self.case.shortcuts, 1):
             applies = self.applies(shortcut)
-            for method in (EXACT, HAND_METHODS[2]):
+            for method in (EXACT, _ROUNDED):
                 worked = self.worked(shortcut.program, method)
-                label = f"shortcuts[{number}]" + ("" if method is EXACT else f" with {method.name}")
-                found[label] = {
+                answers = {
                     name: np.where(applies, worked[name], right) for name, right in self.answers.items()
                 }
-        return found
+                yield (
+                    f"shortcuts[{number}]" + f" with {method.name}" * method.round_steps,
+                    answers,
+                    ROUNDED_SHARE,
+                )
+
+    def _spread(self) -> Values:
+        """Each answer, off by what the rounding of all the steps can add up to, whichever way each falls."""
+        values = self.case.program.run(givens.in_si(self.case, self.data), Method(shake=True))
+        spread = dict(self.answers)
+        for name, ask in self.case.ask.items():
+            if not ask.options:
+                errors = np.atleast_2d(values[name] / units.unit(ask.unit).factor - self.answers[name])
+                spread[name] = self.answers[name] + np.sqrt(np.mean(errors**2, axis=0))
+        return spread
 
     def mistaken(self, mistake: Alternative) -> tuple[Values, Values]:
         """What a mistake gives, and for each answer the draws in which that differs tellingly."""
@@ -159,8 +178,8 @@ def screen(
         if results.count:
             unfair = [
                 ("unfair", f"{name} would be marked wrong with {method}", missed)
-                for method, answers in results.by_hand().items()
-                for name, missed in results.misses(answers, HAND_SHARE).items()
+                for method, answers, share in results.by_hand()
+                for name, missed in results.misses(answers, share).items()
             ]
             results = tally.reject(results, unfair)
         if telling and results.count and case.own_mistakes:

@@ -4,10 +4,13 @@ import json
 import math
 from itertools import combinations
 
+import numpy as np
 import pytest
 
 import taskgen
 from tests.problems.helpers import JET, jet, saved
+
+CONTRACTION = (0, 0.2, 0.4, 0.6, 0.8, 0.9, 1), (0.5, 0.42, 0.34, 0.25, 0.15, 0.09, 0)
 
 
 def tasks(folder, problem, count, **options):
@@ -45,7 +48,7 @@ def long_pipeline_by_hand(given):
     pipes = [(given["d1"]["si"], given["l2"]["si"]), (given["d2"]["si"], given["l3"]["si"])]
     (first, _), (last, _) = pipes = pipes if head(1) > head(2) else pipes[::-1]
     ratio = (last / first) ** 2
-    local = [0.5, 1 + ((ratio - 1) ** 2 if ratio > 1 else 0.5 * (1 - ratio))]
+    local = [0.5, 1 + ((ratio - 1) ** 2 if ratio > 1 else np.interp(ratio, *CONTRACTION))]
     flow = 0.01
     for _ in range(5):
         total = 0
