@@ -15,8 +15,10 @@ from typing import Literal
 import pylatex
 import typst
 
+from taskgen import files
 from taskgen.documents.latex_characters import declarations
 from taskgen.documents.model import Figure
+from taskgen.documents.typst_math import string
 from taskgen.documents.typst_writer import inline_image
 from taskgen.documents.writer import figure_name
 from taskgen.errors import TaskgenError
@@ -25,6 +27,9 @@ Engine = Literal["typst", "latex"]
 _RUNS_PER_COMPILER = 50
 _PDFIUM = threading.Lock()
 """That library must never run in two threads at once."""
+_RUNNER = '#let run(source) = eval(source, mode: "markup")'
+"""Typst reuses the layout of a block that it has lately set only if its place in the source is the same too.
+Whatever is evaluated here has one and the same place, so what variants have in common is set only once."""
 
 
 def require_engine(engine: Engine) -> None:
@@ -57,6 +62,7 @@ class Typst:
         self._fonts = _fonts()
         self._local = threading.local()
         self._adding = threading.Lock()
+        files.write_atomically(root / "runner.typ", _RUNNER)
 
     def add(self, figures: Mapping[str, Figure]) -> None:
         for name, figure in figures.items():
@@ -77,6 +83,12 @@ class Typst:
 
     def pdf(self, source: str, what: str) -> bytes:
         try:
+            return self._compile(f'#import "/runner.typ": run\n#run({string(source)})', what)
+        except TaskgenError:
+            return self._compile(source, what)  # Only now can the message quote the faulty line.
+
+    def _compile(self, source: str, what: str) -> bytes:
+        try:
             pdf = self._compiler().compile(source.encode("utf-8"), format="pdf", pdf_tags=False)
         except typst.TypstError as error:
             shown = re.search(r"^ *\d+ │ (.*)", error.diagnostic, re.MULTILINE)
@@ -85,13 +97,16 @@ class Typst:
         assert isinstance(pdf, bytes)
         return pdf
 
-    def drawing(self, figure: Figure) -> bytes:
-        """An SVG figure as a PDF of its own size."""
-        if not (source := inline_image(figure)):
-            self.add({figure_name(figure): figure})
-            source = f'"/{figure_name(figure)}.svg"'
-        page = "#set page(width: auto, height: auto, margin: 0pt, fill: none)\n#set document(date: none)\n"
-        return self.pdf(f"{page}#image({source})", "a figure")
+    def drawings(self, figures: Sequence[Figure]) -> list[bytes]:
+        """SVG figures, each as a PDF of its own size."""
+        pages = []
+        for figure in figures:
+            if not (source := inline_image(figure)):
+                self.add({figure_name(figure): figure})
+                source = f'"/{figure_name(figure)}.svg"'
+            pages.append(f"#page(width: auto, height: auto, margin: 0pt, fill: none, image({source}))")
+        pdf = self._compile("\n".join(["#set document(date: none)", *pages]), "a figure")
+        return [pdf] if len(figures) == 1 else _pages(pdf)
 
 
 def latex_source(preamble: str, bodies: Iterable[str]) -> str:
@@ -152,6 +167,20 @@ def _latex_fault(log: Path) -> str:
     if re.search(r"not found|not loadable|Unknown option|Encoding", found[1]):
         return f"{found[1]} {_INSTALL}"
     return f"{found[1]} (line {found[2]}: {found[3].strip()})" if found[2] else found[1]
+
+
+def _pages(pdf: bytes) -> list[bytes]:
+    pages = []
+    with _PDFIUM:
+        import pypdfium2
+
+        with closing(pypdfium2.PdfDocument(pdf)) as whole:
+            for index in range(len(whole)):
+                with closing(pypdfium2.PdfDocument.new()) as single:
+                    single.import_pages(whole, [index])
+                    single.save(stream := io.BytesIO())
+                pages.append(stream.getvalue())
+    return pages
 
 
 def merged(pdfs: Sequence[bytes], two_sided: bool = False) -> bytes:

@@ -91,21 +91,26 @@ class Press:
     def latex(self, title: str, bodies: Iterable[str], two_sided: bool = False) -> str:
         return engines.latex_source(self._preamble("latex", title, two_sided), bodies)
 
-    def place_figures(self, folder: Path, figures: Mapping[str, Figure]) -> dict[str, Path]:
-        """Put figures where a LaTeX source in `folder` expects them, and say where that is."""
-        placed = {}
-        for name, figure in figures.items():
-            path = placed[figure_file(name, figure)] = folder / figure_file(name, figure)
-            if path not in self.figures:
-                self.figures[path] = self._place(path, figure)
-        return placed
+    def place_figures(
+        self, folder: Path, figures: Mapping[str, Figure], after: Sequence[Future[bytes]] = ()
+    ) -> dict[str, Path]:
+        """Put figures where a LaTeX source in `folder` expects them, and say where that is.
 
-    def _place(self, path: Path, figure: Figure) -> Future[None]:
-        return self.later(
-            lambda: files.write_atomically(
-                path, self._typst.drawing(figure) if figure.format == "svg" else figure.data
-            )
-        )
+        Typst need not read a figure again `after` it has compiled a document that shows it.
+        """
+        files_of = {figure_file(name, figure): figure for name, figure in figures.items()}
+        if new := {folder / name: one for name, one in files_of.items() if folder / name not in self.figures}:
+            self.figures |= dict.fromkeys(new, self.later(lambda: self._place(new, after)))
+        return {name: folder / name for name in files_of}
+
+    def _place(self, figures: Mapping[Path, Figure], after: Sequence[Future[bytes]]) -> None:
+        for document in after:
+            document.result()
+        contents = {path: figure.data for path, figure in figures.items()}
+        if drawn := {path: figure for path, figure in figures.items() if figure.format == "svg"}:
+            contents |= zip(drawn, self._typst.drawings(list(drawn.values())), strict=True)
+        for path, data in contents.items():
+            files.write_atomically(path, data)
 
     def latex_pdf(self, path: Path, source: str, figures: Mapping[str, Path]) -> Future[bytes]:
         """Start pdflatex on a whole source, with the figures that `place_figures` has placed."""

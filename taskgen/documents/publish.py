@@ -7,7 +7,7 @@ from pathlib import Path
 from taskgen import files
 from taskgen.documents import captions, key_tables, leftovers
 from taskgen.documents.engines import Engine, require_engine
-from taskgen.documents.press import Part, Press, Source, open_press, plain_part
+from taskgen.documents.press import Part, Press, open_press, plain_part
 from taskgen.documents.sheet import sheet_part, solution_part
 from taskgen.errors import log
 from taskgen.progress import track
@@ -16,48 +16,37 @@ from taskgen.variants.key import Key, Variant
 
 VOLUME = 300
 """Variants in one file of sheets or of solutions."""
-_TASKS_IN_A_PIECE = 25
 _KEY_ROWS_IN_A_PIECE = 150
 
 
 class _Book:
-    """A .tex file and its PDF, filled a part at a time. Typst compiles it in pieces as it grows."""
+    """A .tex file and its PDF, filled a part at a time.
 
-    def __init__(
-        self, press: Press, engine: Engine, pdf: Path, title: str, piece: int, two_sided: bool = False
-    ) -> None:
+    Typst compiles each part alone, which lets it reuse what it has set for the part before.
+    """
+
+    def __init__(self, press: Press, engine: Engine, pdf: Path, title: str, two_sided: bool = False) -> None:
         self._press, self._engine, self._pdf, self._title = press, engine, pdf, title
-        self._piece, self._two_sided = piece, two_sided
+        self._two_sided = two_sided
         self._bodies: list[str] = []
         self._figures: dict[str, Path] = {}
-        self._pending: list[Source] = []
         self._pieces: list[Future[bytes]] = []
 
     def add(self, part: Part, own_file: Path | None = None) -> None:
-        """A part can have a file of its own only in a book whose pieces are single parts."""
         press = self._press
-        latex = press.source(part, "latex")
-        figures = press.place_figures(self._pdf.parent, latex.figures)
+        if self._engine == "typst":
+            self._pieces.append(press.typst_pdf(self._pdf, self._title, [press.source(part, "typst")]))
+        latex, piece = press.source(part, "latex"), self._pieces[-1:]
+        figures = press.place_figures(self._pdf.parent, latex.figures, after=piece)
         self._bodies.append(latex.text)
         self._figures |= figures
-        if self._engine == "latex":
-            if own_file:
-                whole = press.latex(self._title, [latex.text])
-                press.save(own_file, [press.latex_pdf(own_file, whole, figures)])
-            return
-        self._pending.append(press.source(part, "typst"))
-        if len(self._pending) == self._piece:
-            self._compile_pending()
         if own_file:
-            press.save(own_file, self._pieces[-1:])
-
-    def _compile_pending(self) -> None:
-        self._pieces.append(self._press.typst_pdf(self._pdf, self._title, self._pending))
-        self._pending = []
+            press.save(
+                own_file,
+                piece or [press.latex_pdf(own_file, press.latex(self._title, [latex.text]), figures)],
+            )
 
     def close(self) -> None:
-        if self._pending:
-            self._compile_pending()
         source = self._press.latex(self._title, self._bodies, self._two_sided)
         files.write_atomically(self._pdf.with_suffix(".tex"), source)
         if self._engine == "latex":
@@ -95,14 +84,13 @@ def _planned(key: Key, folder: Path) -> list[Path]:
 
 def _write_variants(press: Press, key: Key, folder: Path, engine: Engine) -> key_tables.Notes:
     lang, title = key.settings.language, key.settings.title
-    piece = max(1, _TASKS_IN_A_PIECE // len(key.settings.tasks))
     notes = {}
     for index, variant in enumerate(track(key.variants, "Sheets and solutions")):
         if index % VOLUME == 0:
             sheets_path, solutions_path = _volume_paths(folder, index // VOLUME)
-            sheets = _Book(press, engine, sheets_path, title, piece=1, two_sided=True)
+            sheets = _Book(press, engine, sheets_path, title, two_sided=True)
             solutions = _Book(
-                press, engine, solutions_path, f"{title}: {captions.SOLUTIONS(lang).lower()}", piece
+                press, engine, solutions_path, f"{title}: {captions.SOLUTIONS(lang).lower()}"
             )
         solveds = [replay.solved(key, task) for task in variant.tasks]
         sheets.add(sheet_part(key, variant, solveds), _sheet_path(folder, variant))
@@ -119,7 +107,7 @@ def _write_variants(press: Press, key: Key, folder: Path, engine: Engine) -> key
 def _write_tables(press: Press, key: Key, folder: Path, engine: Engine, notes: key_tables.Notes) -> None:
     settings, columns = key.settings, key_tables.answer_columns(key)
     title = f"{settings.title}: {key_tables.KEY(settings.language).lower()}"
-    book = _Book(press, engine, folder / "teacher" / "key.pdf", title, piece=1)
+    book = _Book(press, engine, folder / "teacher" / "key.pdf", title)
     for variants in _batches(key.variants, _KEY_ROWS_IN_A_PIECE):
         blocks = key_tables.key_blocks(key, variants, columns, notes)
         span = f"{captions.VARIANT(settings.language)} {variants[0].number}–{variants[-1].number}"

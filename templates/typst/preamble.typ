@@ -13,9 +13,12 @@
 #show math.equation.where(block: true): set align(left)
 #show math.equation.where(block: true): set block(inset: (left: 1.5em), spacing: 0.8em)
 
-// Pages numbered from 1.
+// Pages numbered from 1. A style that differed between variants would stop Typst from reusing their layout.
+#let footer-words = state("footer")
+#set page(footer: context text(size: 8pt)[#footer-words.get() #h(1fr) #counter(page).display()])
 #let part(footer, body) = {
-  set page(footer: context text(size: 8pt)[#footer #h(1fr) #counter(page).display()])
+  pagebreak(weak: true)
+  footer-words.update(footer)
   counter(page).update(1)
   body
 }

@@ -168,7 +168,6 @@ def test_a_new_run_removes_only_our_own_files_and_keeps_edited_ones(key, tmp_pat
 
 def test_a_large_class_is_split_into_volumes(key, tmp_path, monkeypatch, caplog):
     monkeypatch.setattr(publishing, "VOLUME", 2)
-    monkeypatch.setattr(publishing, "_TASKS_IN_A_PIECE", 1)
     monkeypatch.setattr(publishing, "_KEY_ROWS_IN_A_PIECE", 2)
     publish(key, tmp_path)
     for stem in ("students/sheets", "teacher/solutions"):
