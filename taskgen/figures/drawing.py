@@ -32,8 +32,7 @@ _COMPASS = {"e": 0, "ne": 45, "n": 90, "nw": 135, "w": 180, "sw": 225, "s": 270,
 AROUND = "n s e w ne nw se sw"
 
 
-@dataclass(frozen=True)
-class Spot:
+class Spot(NamedTuple):
     """A place for a label: `gap` away from `at` in the direction `angle`, or centred on it if None."""
 
     at: Point

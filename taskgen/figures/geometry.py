@@ -79,6 +79,11 @@ def offset(points: Sequence[Point], distances: Sequence[float]) -> list[Point]:
 
 
 def bounds(points: Sequence[Point], margin: float = 0.0) -> Box:
+    if len(points) == 2:  # Most are, and this is three times as fast.
+        (x0, y0), (x1, y1) = points
+        x0, x1 = (x0, x1) if x0 < x1 else (x1, x0)
+        y0, y1 = (y0, y1) if y0 < y1 else (y1, y0)
+        return x0 - margin, y0 - margin, x1 + margin, y1 + margin
     xs, ys = zip(*points, strict=True)
     return min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin
 

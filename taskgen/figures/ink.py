@@ -1,7 +1,6 @@
 """Pens and paints, and how they are written in SVG. All stay distinct when printed in black and white."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 from typing import Literal
 
 from taskgen.figures.geometry import Point
@@ -35,13 +34,16 @@ PAINTS: dict[Paint, str] = {
 
 
 def path(points: Sequence[Point], closed: bool) -> str:
-    grid = [(round(x * UNITS), round(-y * UNITS)) for x, y in points]
-    steps = [
-        f"h{x - x0}" if y == y0 else f"v{y - y0}" if x == x0 else f"l{x - x0} {y - y0}"
-        for (x0, y0), (x, y) in pairwise(grid)
-        if (x0, y0) != (x, y)
-    ]
-    return f"M{grid[0][0]} {grid[0][1]}{''.join(steps)}{'z' * closed}".replace(" -", "-")
+    x0, y0 = round(points[0][0] * UNITS), round(-points[0][1] * UNITS)
+    steps = f"M{x0} {y0}"
+    for across, up in points[1:]:
+        x, y = round(across * UNITS), round(-up * UNITS)
+        if y != y0:
+            steps += f"v{y - y0}" if x == x0 else f"l{x - x0} {y - y0}"
+        elif x != x0:
+            steps += f"h{x - x0}"
+        x0, y0 = x, y
+    return (f"{steps}z" if closed else steps).replace(" -", "-")
 
 
 def stroke(pen: Pen) -> str:

@@ -1,14 +1,15 @@
 """A coarse map of where a drawing is busy, for choosing where a dimension goes."""
 
 import math
-from collections.abc import Iterator
-from itertools import pairwise, product
+from collections.abc import Iterable
+from itertools import chain, pairwise
 
 from taskgen.figures.drawing import NORMAL, Drawing
-from taskgen.figures.geometry import Box, Point, between, polar
+from taskgen.figures.geometry import Box, Point, polar
 from taskgen.figures.lettering import letter
 
-_Cell = tuple[int, int]
+_ROW = 100_003
+"""The square at (x, y) has the number x + y·_ROW, so that a level or upright line is a range."""
 
 
 class Clutter:
@@ -17,15 +18,17 @@ class Clutter:
     def __init__(self, drawing: Drawing) -> None:
         self._drawing = drawing
         self._seen = 0
-        self._taken: set[_Cell] = set()
-        self._near: set[_Cell] = set()
+        self._taken: set[int] = set()
+        self._near: set[int] = set()
 
     def refresh(self) -> None:
         """Take in what has been drawn since the last time."""
         strokes = self._drawing.strokes
+        cells: set[int] = set()
         for points in strokes[self._seen :]:
             for a, b in pairwise(points):
-                self._take(set(_along(a, b)))
+                cells.update(_along(*a, *b))
+        self._take(cells)
         self._seen = len(strokes)
 
     def keep(self, box: Box) -> None:
@@ -36,7 +39,9 @@ class Clutter:
         span = math.dist(a, b)
         if span <= 2 * ends:
             return 0
-        return len(self._near.intersection(_along(between(a, b, ends / span), between(b, a, ends / span))))
+        (x0, y0), (x1, y1), share = a, b, ends / span
+        dx, dy = (x1 - x0) * share, (y1 - y0) * share
+        return len(self._near.intersection(_along(x0 + dx, y0 + dy, x1 - dx, y1 - dy)))
 
     def within(self, box: Box) -> int:
         return len(self._taken.intersection(_within(box)))
@@ -52,19 +57,25 @@ class Clutter:
         x, y = polar(at, 0.4 + abs(cos) * across + abs(sin) * up, angle)
         return x - across, y - up, x + across, y + up
 
-    def _take(self, cells: set[_Cell]) -> None:
-        self._near.update(
-            (x + i, y + j) for x, y in cells - self._taken for i in (-1, 0, 1) for j in (-1, 0, 1)
-        )
+    def _take(self, cells: set[int]) -> None:
+        cells -= self._taken
         self._taken |= cells
+        wide = cells.union([cell - 1 for cell in cells], [cell + 1 for cell in cells])
+        self._near.update(wide, [cell - _ROW for cell in wide], [cell + _ROW for cell in wide])
 
 
-def _along(a: Point, b: Point) -> Iterator[_Cell]:
-    steps = max(1, math.ceil(math.dist(a, b)))
-    dx, dy = (b[0] - a[0]) / steps, (b[1] - a[1]) / steps
-    return ((round(a[0] + dx * step), round(a[1] + dy * step)) for step in range(steps + 1))
+def _along(x0: float, y0: float, x1: float, y1: float) -> Iterable[int]:
+    left, bottom, right, top = round(x0), round(y0), round(x1), round(y1)
+    if left == right or bottom == top:
+        first, last = left + bottom * _ROW, right + top * _ROW
+        step = 1 if bottom == top else _ROW
+        return range(first, last + 1, step) if first < last else range(last, first + 1, step)
+    steps = math.ceil(math.hypot(x1 - x0, y1 - y0))
+    dx, dy = (x1 - x0) / steps, (y1 - y0) / steps
+    return [round(x0 + dx * step) + round(y0 + dy * step) * _ROW for step in range(steps + 1)]
 
 
-def _within(box: Box) -> Iterator[_Cell]:
+def _within(box: Box) -> Iterable[int]:
     left, bottom, right, top = map(round, box)
-    return product(range(left, right + 1), range(bottom, top + 1))
+    rows = range(bottom * _ROW, top * _ROW + 1, _ROW)
+    return chain.from_iterable([range(row + left, row + right + 1) for row in rows])

@@ -1,7 +1,7 @@
 """The scheme of a pipeline: its apparatus, with each dimension put where the drawing is emptiest."""
 
 import math
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import pairwise
 
 from taskgen.figures import geometry, marks
@@ -125,22 +125,27 @@ class _Draughtsman:
         ]
         turns = [turn for turn in turns if abs(turn) >= 90 and not heading]
 
-        def option(offset: float, outside: bool) -> tuple[float, float, bool, Box]:
-            p, q = (polar(point, offset, heading + 90) for point in (a, b))
-            box = clutter.label_box(
-                span.label, between(p, q, share), heading + (90 if (offset > 0) == outside else -90)
-            )
-            cost = clutter.along(p, q, 2.5) + clutter.within(box) + 0.25 * abs(abs(offset) - self.roomy)
-            cost += 0.5 * (offset > 0) + 4 * sum(turn * offset > 0 for turn in turns)
-            cost += 8 * self._in_vessel(between(p, q)) + 2.5 * (not heading and offset != self.usual_offset)
-            cost += 0.3 * outside + 0.4 * (clutter.along(a, p, 2.5) + clutter.along(b, q, 2.5)) * (
-                0 < abs(heading) < 90
-            )
-            cost += 10 * any(math.dist(tip, dial) < 6 for tip in (p, q) for dial in dials)
-            return cost, offset, outside, box
+        def handicap(offset: float) -> float:
+            """What an offset costs even on an empty page."""
+            cost = 0.25 * abs(abs(offset) - self.roomy) + 0.5 * (offset > 0)
+            cost += 4 * sum(turn * offset > 0 for turn in turns)
+            return cost + 2.5 * (not heading and offset != self.usual_offset)
 
+        best: tuple[float, float, bool, Box] = (math.inf, 0.0, False, (0, 0, 0, 0))
         offsets = [way * (self.roomy + more) for more in (-2.5, 0, 2, 4.5, 8) for way in (-1, 1)]
-        _, offset, outside, box = min(option(offset, out) for offset in offsets for out in (False, True))
+        for cost, offset in sorted((handicap(offset), offset) for offset in offsets):
+            if cost > best[0]:
+                break
+            p, q = polar(a, offset, heading + 90), polar(b, offset, heading + 90)
+            cost += clutter.along(p, q, 2.5) + 8 * self._in_vessel(between(p, q))
+            cost += 10 * any(math.dist(tip, dial) < 6 for tip in (p, q) for dial in dials)
+            if 0 < abs(heading) < 90:
+                cost += 0.4 * (clutter.along(a, p, 2.5) + clutter.along(b, q, 2.5))
+            for outside in (False, True) if cost <= best[0] else ():
+                way = heading + (90 if (offset > 0) == outside else -90)
+                box = clutter.label_box(span.label, between(p, q, share), way)
+                best = min(best, (cost + clutter.within(box) + 0.3 * outside, offset, outside, box))
+        _, offset, outside, box = best
         if not heading and offset < 0:
             self.usual_offset = offset
         p, q = (polar(point, offset, heading + 90) for point in (a, b))
@@ -188,19 +193,22 @@ class _Draughtsman:
 
         def stray(x: float) -> float:
             """Long extension lines are a cost, and those at the foot of the dimension the greater one."""
-            return sum(abs(foot(e, x)[0] - x) * (0.12 if e is low else 0.08) for e in (low, high))
+            return 0.12 * max(low[0] - x, 0, x - low[1]) + 0.08 * max(high[0] - x, 0, x - high[1])
+
+        @cache
+        def busy(x: int) -> int:
+            return clutter.along((x, low[2]), (x, high[2]), 2.0)
 
         best: tuple[float, float, int, Box] = (math.inf, 0.0, 1, (0, 0, 0, 0))
         first, last = round(min(low[0], high[0])) - 20, round(max(low[1], high[1])) + 20
-        for x in sorted(range(first, last + 1), key=stray):
-            if stray(x) > best[0]:
+        for cost, x in sorted((stray(x), x) for x in range(first, last + 1)):
+            if cost > best[0]:
                 break
+            cost += busy(x) + 0.3 * (busy(x - 2) + busy(x + 2) + busy(x - 4) + busy(x + 4))
+            if cost > best[0]:
+                continue
             p, q = (x, low[2]), (x, high[2])
-            cost = stray(x) + clutter.along(p, q, 2.0)
             cost += 20 * any(math.dist(p, self.layout.joints[mouth]) < 4 for mouth in (0, -1))
-            cost += 0.3 * sum(
-                clutter.along((x + aside, low[2]), (x + aside, high[2]), 2.0) for aside in (-2, 2, -4, 4)
-            )
             cost += 0.15 * sum(clutter.along(foot(ledge, x), (x, ledge[2]), 2.0) for ledge in (low, high))
             for side in (1, -1):
                 box = clutter.label_box(height.label, between(p, q), 90 + 90 * side)
@@ -212,7 +220,7 @@ class _Draughtsman:
         clutter.keep(box)
 
     def _stations(self, first: int, last: int) -> list[tuple[float, Frame, float]]:
-        """Places on the free stretches of some runs, each with a cost and the bore there."""
+        """Places on the free stretches of some runs, each with a cost and the bore there, the cheapest first."""
         found = []
         angles = [stop.at for row in self.layout.stops for stop in row if stop.item.angle]
         for index in range(first, last + 1):
@@ -224,13 +232,15 @@ class _Draughtsman:
                 )
                 cost += 15 * any(math.dist(at, corner) < 11 for corner in angles)
                 found.append((cost, Frame(at, heading), self.layout.bores[index]))
-        return found
+        return sorted(found, key=lambda station: station[0])
 
     def _bore(self, span: Span) -> None:
         clutter = self.clutter
         clutter.refresh()
-        options = []
+        options: list[tuple[float, Frame, float, int, Box]] = []
         for cost, frame, size in self._stations(span.first, span.last):
+            if any(option[0] < cost for option in options):
+                break
             stems = sum(
                 clutter.along(frame(0, s * (size / 2 + 2)), frame(0, s * (size / 2 + 3.4))) for s in (1, -1)
             )
@@ -249,8 +259,14 @@ class _Draughtsman:
     def _flow(self) -> None:
         scheme, clutter = self.scheme, self.clutter
         clutter.refresh()
-        options = []
+        options: list[tuple[float, Point, float]] = []
+        if scheme.end.kind == "jet" and not scheme.end.sealed and not self.layout.headings[-1]:
+            options.append((2.5, polar(self.layout.joints[-1], 15, 0), 0))
+        if scheme.end.kind == "pond" and -90 < self.layout.headings[-1] < 0:
+            options.append((5.0, polar(self.layout.joints[-1], 7.5, -15), 0))
         for cost, frame, size in self._stations(0, len(scheme.runs) - 1):
+            if any(option[0] < cost for option in options):
+                break
             for side in (1, -1):
                 across = side * (size / 2 + 2.3)
                 box = clutter.label_box(scheme.flow, frame(0, across + side * 0.5), frame.angle + 90 * side)
@@ -258,9 +274,5 @@ class _Draughtsman:
                 options.append(
                     (cost + 2 * busy + clutter.around(box) + (side < 0), frame(0, across), frame.angle)
                 )
-        if scheme.end.kind == "jet" and not scheme.end.sealed and not self.layout.headings[-1]:
-            options.append((2.5, polar(self.layout.joints[-1], 15, 0), 0))
-        if scheme.end.kind == "pond" and -90 < self.layout.headings[-1] < 0:
-            options.append((5.0, polar(self.layout.joints[-1], 7.5, -15), 0))
         _, at, heading = min(options)
         marks.flow(self.d, at, scheme.flow, heading + (180 if scheme.direction < 0 else 0), 6.5)

@@ -19,10 +19,12 @@ class Values:
 
     known: Mapping[str, float | str]
     read: set[str] = field(default_factory=set)
-    """The names that have been asked for."""
+    """The names whose values have been asked for."""
+    sought: set[str] = field(default_factory=set)
+    """The names of which only the presence has been asked."""
 
     def has(self, name: str) -> bool:
-        self.read.add(name)
+        self.sought.add(name)
         return name in self.known
 
     def number(self, name: str, default: float) -> float:
@@ -40,6 +42,7 @@ Painter = Callable[[Drawing, Values], None]
 _PAINTERS: dict[str, Painter] = {}
 _READ: dict[str, set[str]] = {}
 """The values that each figure has been seen to depend on."""
+_SOUGHT: dict[str, set[str]] = {}
 
 
 def figure(name: str) -> Callable[[Painter], Painter]:
@@ -69,13 +72,16 @@ def draw(name: str, lang: Lang, values: Mapping[str, float | str]) -> Drawing:
     if name not in _painters():
         hint = suggest(name, names()) or f"; the stock figures are {', '.join(names())}"
         raise TaskgenError(f'there is no stock figure "{name}"{hint}')
-    read = _READ.setdefault(name, set())
+    read, sought = _READ.setdefault(name, set()), _SOUGHT.setdefault(name, set())
+
+    def relevant() -> tuple[tuple[str, float | str], ...]:
+        present = (key for key in sorted(read | sought) if key in values)
+        return tuple((key, _plain(values[key]) if key in read else "") for key in present)
+
     while True:
-        supplied = set(read)
-        drawing = _paint(
-            name, lang, tuple((key, _plain(values[key])) for key in sorted(supplied) if key in values)
-        )
-        if not any(key in values for key in read - supplied):
+        supplied = relevant()
+        drawing = _paint(name, lang, supplied)
+        if repr(relevant()) == repr(supplied):  # As text, since NaN is not equal to itself.
             return drawing
 
 
@@ -87,5 +93,5 @@ def _plain(value: float | str) -> float | str:
 @lru_cache(maxsize=256)
 def _paint(name: str, lang: Lang, values: tuple[tuple[str, float | str], ...]) -> Drawing:
     drawing = Drawing(lang)
-    _PAINTERS[name](drawing, Values(dict(values), _READ[name]))
+    _PAINTERS[name](drawing, Values(dict(values), _READ[name], _SOUGHT[name]))
     return drawing
