@@ -13,6 +13,7 @@ ANSWERS = Text("Answers", "Ответы")
 SOLUTIONS = Text("Solutions", "Решения")
 SOLUTION = Text("Solution", "Решение")
 REFERENCE = Text("Reference data", "Справочные данные")
+WIDER = Text(" Where two tolerances are given, the wider applies.", " Из двух допусков действует больший.")
 DIGITS = 4
 
 

@@ -40,6 +40,13 @@ _LINE_MM = 4.4
 _VIEW_BOX = re.compile(rb'viewBox="[-\d.]+[ ,]+[-\d.]+[ ,]+([1-9]\d*)\.?\d*[ ,]+(\d+)')
 _LONGEST_WORD = 16.0
 _NESTING = re.compile(rf"{TEXT}|\\[A-Za-z]+|\\.|[{{}}+=-]")
+_TALL = re.compile(r"frac|sqrt|\\(left|sum|prod|int)|.{60}")
+_UNSURE = re.compile(r"[A-ZА-Я]{3}|[^ -я–—−⁰-⁻№]|.{40}")
+_LETTER_WIDTHS = (
+    dict.fromkeys(" \u00a0.,:;()il", 0.33)
+    | dict.fromkeys("mwжмфшщыю%±№—_", 0.78)
+    | dict.fromkeys("MWЖМШЩЫЮ", 1.1)
+)
 _SIGN_WIDTHS = (
     dict.fromkeys(texmath.OPERATIONS, 1.22)
     | dict.fromkeys(texmath.RELATIONS, 1.4)
@@ -122,15 +129,12 @@ def equation_lines(equation: Equation, width_mm: float) -> Sequence[tuple[str, b
                 lines.append((f"{tex} {sign} {term}", used + width))
             else:
                 lines += [(f"{tex} {sign} {{}}", used), (f"{{}} {sign} {term}", width)]
-    return [(tex, used > 0.8 * room) for tex, used in lines]
+    return [(tex, used > 0.95 * room) for tex, used in lines]
 
 
 @lru_cache(maxsize=4096)
 def _text_width(text: str) -> float:
-    return sum(
-        0.33 if char in " \u00a0.,:;()il" else 0.78 if char.isupper() or char in "mwжмшщыю%±№—_" else 0.53
-        for char in text
-    )
+    return sum(_LETTER_WIDTHS.get(char) or (0.78 if char.isupper() else 0.53) for char in text)
 
 
 def _inline_widths(item: Inline) -> tuple[float, float]:
@@ -163,6 +167,16 @@ class Grid:
     """Of the type, where even wrapped cells would not fit."""
     long: bool
     """Whether it may run over a page."""
+    one_line: bool
+    """Whether every cell is sure to be one line of ordinary height."""
+
+
+@lru_cache(maxsize=4096)
+def _ordinary(cell: Line) -> bool:
+    """Whether a cell is low, and its width so well known that the padding can make up for any error."""
+    maths = (item.tex for item in cell if isinstance(item, Math))
+    words = (item if isinstance(item, str) else item.text for item in cell if not isinstance(item, Math))
+    return not any(map(_TALL.search, maths)) and not any(map(_UNSURE.search, words))
 
 
 def _column_mm(cells: Iterable[float]) -> float:
@@ -200,6 +214,7 @@ def grid(table: Table, width_mm: float) -> Grid:
         tight,
         scale,
         len(rows) > _MOST_ROWS_UNBROKEN,
+        not tight and all(_ordinary(cell) for row in (header, *rows) for cell in row),
     )
 
 

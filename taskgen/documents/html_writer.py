@@ -10,7 +10,7 @@ from taskgen.documents import fitting
 from taskgen.documents.formulas import by_shape, checked, number_slot
 from taskgen.documents.mathml import mathml
 from taskgen.documents.model import Equation, Figure, Heading, Line, Paragraph, Table
-from taskgen.documents.writer import Writer, printable
+from taskgen.documents.writer import WITH_SLASH, Writer, alternate, printable
 from taskgen.problems import texmath
 from taskgen.problems.texmath import NOTHING, SIGNS, Node
 
@@ -23,11 +23,16 @@ def data_uri(figure: Figure) -> str:
     return f"data:{_MEDIA_TYPES[figure.format]};base64,{base64.b64encode(figure.data).decode('ascii')}"
 
 
+def _escaped(text: str) -> str:
+    """Escaped, and proof against Moodle too, which acts on {1:…} and {#1}, and on \\( and $$ as maths."""
+    escaped = html.escape(text, quote=False).replace("{", "&#123;")
+    return re.sub(r"\\(?=[(\[)\]]|begin)|\$(?=\$)", r"<span>\g<0></span>", escaped)
+
+
 @lru_cache(maxsize=4096)
 def _text(text: str) -> str:
-    """Escaped, and proof against Moodle too, which acts on {1:…} and {#1}, and on \\( and $$ as maths."""
-    escaped = html.escape(printable(text), quote=False).replace("{", "&#123;")
-    return re.sub(r"\\(?=[(\[)\]]|begin)|\$(?=\$)", r"<span>\g<0></span>", escaped)
+    unbroken = '<span style="white-space:nowrap">{}</span>'
+    return alternate(WITH_SLASH, printable(text), _escaped, lambda unit: unbroken.format(_escaped(unit)))
 
 
 class _NotPlain(Exception):

@@ -40,7 +40,6 @@ _HAND_IN = Text(
     "как в образце (значения в нём условные). Указывайте не менее трёх значащих цифр. Чертежи и таблицы, "
     "если они нужны, приложите к письменному решению.",
 )
-_WIDER = Text(" Where two tolerances are given, the wider applies.", " Из двух допусков действует больший.")
 _GIVEN = Text("Given: ", "Дано: ")
 _LETTER = Text("letter", "буква")
 _FULL_NAME = Text("your full name", "Фамилия Имя")
@@ -146,7 +145,7 @@ def sheet_part(key: Key, variant: Variant, solveds: Sequence[Solved]) -> Part:
         "reference": reference(solveds, lang),
         "boxes": boxes,
         "long_box": sum(1 + len(box.members) / 3 for box in boxes) > _ROWS_ON_A_PAGE,
-        "hand_in": _HAND_IN(lang) + (_WIDER(lang) if two_limits else ""),
+        "hand_in": _HAND_IN(lang) + (captions.WIDER(lang) if two_limits else ""),
         "sample": _sample(variant, lang),
     }
     return Part("sheet", _heading_fields(key, variant) | fields)

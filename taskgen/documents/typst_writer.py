@@ -1,36 +1,26 @@
 """Blocks as Typst markup. The functions it calls are defined in templates/typst/preamble.typ."""
 
 import re
-from collections.abc import Callable
 from functools import lru_cache
 
 from taskgen.documents import fitting
 from taskgen.documents.model import Equation, Figure, Heading, Line, Paragraph, Table
 from taskgen.documents.typst_math import string, typst_math
-from taskgen.documents.writer import PageWriter, printable
+from taskgen.documents.writer import WITH_SLASH, PageWriter, alternate, printable
 
 _ALIGN = {"l": "left", "c": "center", "r": "right"}
-# A unit such as л/с goes in a box, or Typst would break the line at its slash.
-_WITH_SLASH = re.compile(r"(?<!\S)([^\s/]{1,8}/[^\s/]{1,10})(?!\S)")
+_SHORT = 600
+"""Characters in the source of a paragraph that is sure to be far shorter than a page."""
 _POWER = re.compile("(⁻[⁰¹²³⁴-⁹]+|[⁰¹²³⁴-⁹]*[⁰⁴-⁹][⁰¹²³⁴-⁹]*)")
 
 
-def _alternate(
-    pattern: re.Pattern[str], text: str, other: Callable[[str], str], found: Callable[[str], str]
-) -> str:
-    pieces = enumerate(pattern.split(text))
-    return "".join((found if index % 2 else other)(piece) for index, piece in pieces if piece)
-
-
 def _run(text: str) -> str:
-    return _alternate(
-        _POWER, text, lambda run: f"#{string(run)};", lambda power: f"#raised({string(power)});"
-    )
+    return alternate(_POWER, text, lambda run: f"#{string(run)};", lambda power: f"#raised({string(power)});")
 
 
 @lru_cache(maxsize=4096)
 def _text(text: str) -> str:
-    return _alternate(_WITH_SLASH, printable(text), _run, lambda unit: f"#box[{_run(unit)}];")
+    return alternate(WITH_SLASH, printable(text), _run, lambda unit: f"#box[{_run(unit)}];")
 
 
 def inline_image(figure: Figure) -> str:
@@ -64,8 +54,12 @@ class TypstWriter(PageWriter):
     def paragraph(self, paragraph: Paragraph) -> str:
         content = re.sub('^#" ', '#"', self.line(paragraph.content))
         source = f"#small[{content}]" if paragraph.small else f"#par[{content}]"
+        if not content.endswith(':";'):
+            return source
         # A paragraph that ends in a colon stays on the page of what it introduces.
-        return f"#block(sticky: true)[{source}]" if content.endswith(':";') else source
+        if paragraph.small or len(content) > _SHORT:
+            return f"#block(sticky: true)[{source}]"
+        return f"#block(sticky: true, breakable: false)[{content}]"  # Typst can reuse this anywhere.
 
     def equation(self, equation: Equation, width: float) -> str:
         return "\n".join(
@@ -78,14 +72,14 @@ class TypstWriter(PageWriter):
 
     def table(self, table: Table, width: float) -> str:
         grid = fitting.grid(table, width)
-        # Columns of automatic width would have every cell set twice.
+        # Columns of automatic width, or rows of automatic height, have every cell set once more.
         columns = "".join(f"{mm:.1f}mm, " for mm in grid.widths_mm)
         align = "".join(f"{_ALIGN[side]} + horizon, " for side in grid.align)
         rows = "\n".join(map(self.cells, grid.rows))
         caption = f"[{self.line(table.caption)}]" if table.caption else "none"
         return (
             f"#data-table(columns: ({columns}), align: ({align}), size: {grid.scale:.2f}, "
-            f"long: {str(grid.long).lower()}, caption: {caption},\n"
+            f"long: {str(grid.long).lower()}, one-line: {str(grid.one_line).lower()}, caption: {caption},\n"
             f"header: ({self.cells(grid.header)}),\n{rows})"
         )
 

@@ -4,7 +4,7 @@ import hashlib
 import re
 import unicodedata
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from taskgen.documents import fitting
 from taskgen.documents.model import (
@@ -16,7 +16,6 @@ from taskgen.documents.model import (
     Inline,
     Math,
     Paragraph,
-    Strong,
     Table,
     Together,
 )
@@ -25,6 +24,16 @@ _INVISIBLE = re.compile(
     "[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\u00ad\u200b-\u200f\u202a-\u202e\ufeff\ud800-\udfff]"
 )
 _BREAKS = re.compile("[ \t-\r\x85\u2028\u2029]+")
+WITH_SLASH = re.compile(r"(?<!\S)([^\s/]{1,8}/[^\s/]{1,10})(?!\S)")
+"""A unit such as л/с, which must not be broken at its slash."""
+
+
+def alternate(
+    pattern: re.Pattern[str], text: str, other: Callable[[str], str], found: Callable[[str], str]
+) -> str:
+    """Write what the pattern's one group has `found` in one way, and the rest of the text in an `other`."""
+    pieces = enumerate(pattern.split(text))
+    return "".join((found if index % 2 else other)(piece) for index, piece in pieces if piece)
 
 
 def printable(text: str) -> str:
@@ -44,9 +53,11 @@ class Writer(ABC):
         return "".join(map(self.inline, line))
 
     def inline(self, item: Inline) -> str:
+        if isinstance(item, str):
+            return self.text(item)
         if isinstance(item, Math):
             return self.math(item.tex) if item.tex.strip() else ""
-        return self.strong(item.text) if isinstance(item, Strong) else self.text(item)
+        return self.strong(item.text)
 
     def blocks(self, blocks: Iterable[Block], width: float = fitting.PAGE_MM) -> str:
         return "\n\n".join(self.block(block, width) for block in blocks)

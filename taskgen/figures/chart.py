@@ -9,6 +9,9 @@ from taskgen.figures.geometry import Point
 from taskgen.figures.lettering import letter
 from taskgen.language import SUPERSCRIPT, Lang, number
 
+_WIDEST_FONT = 1.2
+"""How much wider than ours a browser's serif may be."""
+
 
 @dataclass(frozen=True)
 class Scale:
@@ -102,10 +105,10 @@ def legend(
     samples, x = [], left
     for label in labels:
         lettering = letter(label, d.lang)
-        room = 9 + lettering.width * SMALL
+        room = 9 + lettering.width * SMALL * _WIDEST_FONT
         if x > left and x + room > right:
             x, y = left, y - 4.6
         samples.append(((x, y), (x + 7.5, y)))
-        d.text(label, [Spot((x + 8, y - lettering.descent * SMALL / 2), 0)])
-        x += room + 3
+        d.text(label, [Spot((x + 8, y - lettering.descent * SMALL / 2), 0, 1.2)], flush=True)
+        x += room + 2
     return samples

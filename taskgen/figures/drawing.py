@@ -73,6 +73,7 @@ class _Label(NamedTuple):
     spots: Sequence[Spot] | Fan
     optional: bool = False
     ringed: bool = False
+    flush: bool = False
 
     def box(self, spot: Spot) -> Box:
         across = self.lettering.width * self.size / 2
@@ -173,14 +174,16 @@ class Drawing:
         size: float = SMALL,
         *,
         optional: bool = False,
+        flush: bool = False,
     ) -> None:
         """Upright words, in which `$name$` is a symbol, beside a point or at the first free one of some
-        spots. An optional text is left out if there is no room for it."""
+        spots. An optional text is left out if there is no room for it. A `flush` one keeps its left
+        end in place if a browser sets it in a wider font."""
         candidates = [spot for spot in at if isinstance(spot, Spot)]
         if isinstance(at, tuple) and not candidates:
             candidates = spots(at, sides, gap)
         if text.strip():
-            self._labels.append(_Label(letter(text, self.lang), size, candidates, optional))
+            self._labels.append(_Label(letter(text, self.lang), size, candidates, optional, flush=flush))
             self._layout = None
 
     def badge(self, number: int, at: Fan) -> None:
@@ -238,10 +241,9 @@ class Drawing:
         for a, b, reach in self._near(box):
             if geometry.cuts(a, b, box, reach):
                 return False
-        return not any(
-            geometry.overlap(box, extent) and geometry.inside(box[:2], solid)
-            for extent, solid in self._solids
-        )
+        corner = x, y = box[:2]
+        round_it = [solid for (x0, y0, x1, y1), solid in self._solids if x0 < x < x1 and y0 < y < y1]
+        return not any(geometry.inside(corner, solid) for solid in round_it)
 
     def svg(self) -> str:
         left, bottom, right, top = self.bounds()
@@ -342,4 +344,6 @@ def _text(placed: _Placed) -> str:
     if placed.label.ringed:
         y = placed.box[1] + RING - 0.31 * size
     font = "" if size == SMALL else f' font-size="{size * UNITS:.0f}"'
+    if placed.label.flush:
+        x, font = placed.box[0], f'{font} text-anchor="start"'
     return f'<text x="{x * UNITS:.0f}" y="{-y * UNITS:.0f}"{font}>{lettering.svg(size * UNITS)}</text>'

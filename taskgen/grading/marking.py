@@ -37,7 +37,7 @@ _ASSUMED = Text("Taken to mean {read}, which is wrong.", "Понято как {r
 _FOLLOWS = Text(
     "Follows correctly from an earlier wrong answer.", "Верно получено из предыдущего ошибочного ответа."
 )
-_NEAR = Text("Close, but outside the tolerance.", "Близко, но вне допуска.")
+NEAR = Text("Close, but outside the tolerance.", "Близко, но вне допуска.")
 _WAITS = Text("The teacher will look at this answer.", "Этот ответ посмотрит преподаватель.")
 _PART = Text("Part marks.", "Зачтено частично.")
 
@@ -102,7 +102,7 @@ def _mark(
     found = (
         listed_mistake(value, answer, tolerance, texts)
         or slip(value, reading.written, right, tolerance, answer.unit or "", lang)
-        or (Diagnosis("near", _NEAR(lang), _PART(lang) if credit else "") if near else Diagnosis())
+        or (Diagnosis("near", NEAR(lang), _PART(lang) if credit else "") if near else Diagnosis())
     )
     review = _doubt(reading, right, tolerance, answer.unit or "", lang)
     return replace(blank, status="wrong", credit=credit, value=value, review=review, **vars(found))

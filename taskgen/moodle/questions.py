@@ -12,6 +12,7 @@ from taskgen.documents.solution import solution
 from taskgen.documents.statement import answer_name, reference, statement
 from taskgen.documents.writer import figure_name
 from taskgen.grading import rules
+from taskgen.grading.marking import NEAR
 from taskgen.grading.settings import GradingSettings
 from taskgen.language import Text
 from taskgen.moodle import cloze
@@ -29,8 +30,6 @@ _HOW = Text(
     "Вводите только число, в единицах, указанных у поля: например, 1.25 или 3.5e-4 (то есть 3,5·10⁻⁴). "
     "Десятичную запятую Moodle понимает только в русском интерфейсе, точку — в любом.",
 )
-_WIDER = Text(" Of two tolerances the wider counts.", " Из двух допусков действует больший.")
-_NEAR = Text("Close, but outside the tolerance.", "Близко, но вне допуска.")
 _BATCH = 100
 _WORTH_SHARING = 200
 """Fewer questions are written before another process has started."""
@@ -39,11 +38,13 @@ _FIELD = "\ue000"
 
 
 def build_quiz(key: Key, settings: GradingSettings, workers: int = 1) -> Quiz:
-    # A batch keeps to one task, since a process draws each shape of a figure only once.
+    # A batch keeps to one case of one task, since a process draws each shape of a figure only once.
+    alike: dict[object, list[tuple[int, Task]]] = {}
+    for variant in key.variants:
+        for task in variant.tasks:
+            alike.setdefault((task.number, task.problem, task.case), []).append((variant.number, task))
     batches = [
-        [(variant.number, variant.tasks[index]) for variant in key.variants[start : start + _BATCH]]
-        for index in range(len(key.settings.tasks))
-        for start in range(0, len(key.variants), _BATCH)
+        tasks[start : start + _BATCH] for tasks in alike.values() for start in range(0, len(tasks), _BATCH)
     ]
     write = partial(_batch, key.model_copy(update={"variants": ()}), settings, len(str(len(key.variants))))
     written = spread(write, batches, workers if sum(map(len, batches)) >= _WORTH_SHARING else 1)
@@ -54,7 +55,7 @@ def build_quiz(key: Key, settings: GradingSettings, workers: int = 1) -> Quiz:
         Slot(
             plain_name(f"{_task_name(key, task.number)}. {_titles(key, task.problems)}"),
             round(sum(rules.worth(key, settings, key.variants[0].tasks[task.number - 1]).values()), 5),
-            tuple(questions[task.number]),
+            tuple(sorted(questions[task.number], key=lambda question: question.marker.variant)),
         )
         for task in key.settings.tasks
     )
@@ -117,7 +118,7 @@ def _question(key: Key, settings: GradingSettings, variant: int, task: Task, dig
         words={
             "answers": captions.ANSWERS(lang),
             "reference": captions.REFERENCE(lang),
-            "how": _HOW(lang) + (_WIDER(lang) if two_limits else ""),
+            "how": _HOW(lang) + (captions.WIDER(lang) if two_limits else ""),
         },
     )
     steps = back.blocks([Heading(captions.SOLUTION(lang), 2), *solution(work, lang)])
@@ -149,7 +150,7 @@ def _fields(key: Key, settings: GradingSettings, task: Task) -> Iterator[cloze.F
             if words and not isinstance(value, str)
         ]
         if settings.near_miss and answer.value:
-            others.insert(0, _near_miss(answer.value, tolerance, settings, _NEAR(key.settings.language)))
+            others.insert(0, _near_miss(answer.value, tolerance, settings, NEAR(key.settings.language)))
         yield cloze.numeric(answer.value, tolerance, weight, others)
 
 

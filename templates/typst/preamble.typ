@@ -44,13 +44,17 @@
   }
 })
 
-#let data-table(columns: (), align: (), size: 1, long: false, caption: none, header: (), ..cells) = {
+#let data-table(columns: (), align: (), size: 1, long: false, one-line: false, caption: none, header: (), ..cells) = {
   set text(size: 9pt)
   block(breakable: long, {
     if caption != none { block(sticky: true, below: 0.55em, caption) }
     set text(size: size * 9pt)
     let head = if header != () { (table.header(..header.map(table.cell.with(fill: luma(240)))),) }
-    table(columns: columns, align: align, ..head, ..cells)
+    // Rows of a known height, and cells without padding, are much quicker to set.
+    let known = if one-line {
+      (rows: 1.523em, inset: align.map(side => if side.x == left { (left: 0.5em) } else if side.x == right { (right: 0.5em) } else { 0pt }))
+    }
+    table(columns: columns, align: align, ..known, ..head, ..cells)
   })
 }
 
