@@ -5,6 +5,7 @@
 `class` needs pdflatex. Run it on an otherwise idle machine. docs/performance.md has the current figures.
 """
 
+import compileall
 import csv
 import json
 import os
@@ -21,6 +22,7 @@ from pathlib import Path
 
 import psutil
 
+import taskgen
 from taskgen.documents.press import open_press
 from taskgen.documents.sheet import sheet_part, solution_part
 from taskgen.variants import replay
@@ -138,6 +140,8 @@ def faculty(folder: Path) -> None:
 if __name__ == "__main__":
     parts = {"class": one_class, "moodle": moodle, "faculty": faculty}
     print(f"Python {sys.version.split()[0]}, {os.cpu_count()} cores")
+    # As pip does on installing, and has done for the libraries that we are compared with.
+    compileall.compile_dir(Path(taskgen.__file__).parent, quiet=1)
     with tempfile.TemporaryDirectory() as scratch:
         for part in sys.argv[1:] or parts:
             parts[part](Path(scratch))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from taskgen import units
 from taskgen.documents.model import Block, Equation, Inline, Line, Math, Paragraph, Table
@@ -12,6 +13,7 @@ from taskgen.problems.solving import Solved
 from taskgen.symbols import symbol_tex
 
 
+@lru_cache(maxsize=4096)
 def tex_in(tex: str, lang: Lang) -> str:
     """Give the numbers in an author's TeX the language's decimal sign."""
     return re.sub(r"(?<=\d)(?:\.|\{,\})(?=\d)", "{,}" if lang == "ru" else ".", tex)

@@ -89,9 +89,7 @@ def _write_variants(press: Press, key: Key, folder: Path, engine: Engine) -> key
         if index % VOLUME == 0:
             sheets_path, solutions_path = _volume_paths(folder, index // VOLUME)
             sheets = _Book(press, engine, sheets_path, title, two_sided=True)
-            solutions = _Book(
-                press, engine, solutions_path, f"{title}: {captions.SOLUTIONS(lang).lower()}"
-            )
+            solutions = _Book(press, engine, solutions_path, f"{title}: {captions.SOLUTIONS(lang).lower()}")
         solveds = [replay.solved(key, task) for task in variant.tasks]
         sheets.add(sheet_part(key, variant, solveds), _sheet_path(folder, variant))
         solutions.add(solution_part(key, variant, solveds))

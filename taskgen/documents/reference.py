@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 from taskgen import units
 from taskgen.documents.model import Block, Line, Math, Paragraph, Table
@@ -82,6 +83,7 @@ def reference(solveds: Iterable[Solved], lang: Lang) -> list[Block]:
     return [*blocks, *tables]
 
 
+@lru_cache(maxsize=64)
 def _branches(function: Function, caption: Line, lang: Lang) -> Table:
     rows = (
         ((name(lang),), (Math(tex_in(holds, lang)),), (Math(tex_in(formula, lang)),))
@@ -106,6 +108,7 @@ def _conversions(used: set[units.Unit], lang: Lang) -> list[Line]:
     return lines
 
 
+@lru_cache(maxsize=64)
 def _table(table: PrintedTable, caption: Line, lang: Lang) -> Table:
     """A long table continues in further rows of about equal length."""
 

@@ -71,16 +71,11 @@ def _working(solved: Solved, stage: Stage, lang: Lang) -> Iterator[Block]:
     else:
         yield from _zone(solved, step.formula, lang)
         formula = taken(step.formula, solved)
-        parts = [
-            symbol_tex(step.name, lang),
-            in_symbols(formula, case, lang),
-            with_numbers(formula, solved, lang),
-        ]
-        parts += [with_numbers(looked_up(formula, solved, read), solved, lang) for read in (False, True)]
-        result = _result(solved, step.name, lang)
-        parts = [
-            part for part in dict.fromkeys(parts) if part != number_tex(float(solved.values[step.name]), lang)
-        ]
+        stages = dict.fromkeys([formula, *(looked_up(formula, solved, read) for read in (False, True))])
+        parts = [symbol_tex(step.name, lang), in_symbols(formula, case, lang)]
+        parts += [with_numbers(worked, solved, lang) for worked in stages]
+        result, bare = _result(solved, step.name, lang), number_tex(float(solved.values[step.name]), lang)
+        parts = [part for part in dict.fromkeys(parts) if part != bare]
         if r"f\left(" in "".join(parts):
             result[-1] += rf"\quad\text{{({_FROM_TABLE(lang)})}}"
         yield Equation((*parts, *result))

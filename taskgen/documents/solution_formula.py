@@ -16,6 +16,7 @@ _RELATIONS = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge", "==": "=", "!=": r
 _tidy = lru_cache(maxsize=4096)(tidy)
 
 
+@lru_cache(maxsize=256)
 def unit_tex(spelling: str, lang: Lang) -> str:
     label = units.unit(spelling).label(lang)
     return {"": "", "°": r"^{\circ}", "%": r"\ \%"}.get(label, rf"\ \text{{{label}}}")
@@ -88,6 +89,7 @@ def _holding(condition: Node, solved: Solved) -> list[Node]:
     return [comparison for part in deciding for comparison in _holding(part, solved)]
 
 
+@lru_cache(maxsize=4096)
 def in_symbols(node: Node, case: Case, lang: Lang) -> str:
     return _layout(node, case, lang, numeric=False)
 
@@ -95,19 +97,28 @@ def in_symbols(node: Node, case: Case, lang: Lang) -> str:
 def with_numbers(node: Node, solved: Solved, lang: Lang) -> str:
     """In SI units: givens in full if they convert to a round number, the rest to four figures."""
 
-    def number(match: re.Match[str]) -> str:
-        name, place = match[1], match[2]
-        value = float(solved.values[name])
-        exact = name in solved.data and f"{value:.6g}" == f"{value:.11g}"
-        tex = number_tex(value, lang, 7 if exact else 4)
-        tex += r"^{\circ}" * (solved.case.units.get(name) == "deg")
-        compound = place == "base" and "^" in tex
-        return rf"\left({tex}\right)" if compound or (value < 0 and place != "first") else tex
+    def number(name: str, place: str) -> str:
+        degrees = solved.case.units.get(name) == "deg"
+        return _put_in(float(solved.values[name]), name in solved.data, degrees, place, lang)
 
-    return re.sub(r"«(\w+) (\w+)»", number, _layout(node, solved.case, lang, numeric=True))
+    first, *rest = _slots(node, solved.case, lang)
+    slots = zip(rest[::3], rest[1::3], rest[2::3], strict=True)
+    return first + "".join([number(name, place) + after for name, place, after in slots])
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=4096)
+def _put_in(value: float, given: bool, degrees: bool, place: str, lang: Lang) -> str:
+    exact = given and f"{value:.6g}" == f"{value:.11g}"
+    tex = number_tex(value, lang, 7 if exact else 4) + r"^{\circ}" * degrees
+    compound = place == "base" and "^" in tex
+    return rf"\left({tex}\right)" if compound or (value < 0 and place != "first") else tex
+
+
+@lru_cache(maxsize=4096)
+def _slots(node: Node, case: Case, lang: Lang) -> list[str]:
+    return re.split(r"«(\w+) (\w+)»", _layout(node, case, lang, numeric=True))
+
+
 def _layout(node: Node, case: Case, lang: Lang, numeric: bool) -> str:
     """With `numeric`, each name is left as a «name place» slot for its number."""
 

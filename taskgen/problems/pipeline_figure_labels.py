@@ -6,6 +6,7 @@ A dimension gets a symbol only if it really has that value: a run of length `l -
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import groupby
 
 from taskgen.errors import TaskgenError, suggest
@@ -32,6 +33,11 @@ def describe(line: Line, lang: Lang) -> Scheme:
 
 def _joined(labels: Iterable[str]) -> str:
     return ", ".join(dict.fromkeys(filter(None, labels)))
+
+
+@lru_cache(maxsize=1024)
+def _names(formula: str) -> list[str]:
+    return sorted(names(parse(formula)))
 
 
 def _same(a: float, b: float) -> bool:
@@ -76,7 +82,7 @@ class _Describer:
         )
 
     def _shown(self, formula: str | None) -> list[str]:
-        return sorted(name for name in names(parse(formula)) if name in self.line.shown) if formula else []
+        return [name for name in _names(formula) if name in self.line.shown] if formula else []
 
     def _has_value(self, name: str, value: float) -> bool:
         actual = self.line.value(name)
@@ -233,7 +239,7 @@ class _Describer:
     def _lengths(self, heights: set[str]) -> tuple[tuple[Span, ...], list[tuple[int, str]]]:
         """Dimensions of straight stretches; and the lengths of crooked ones, each with its first run."""
         spans, totals = [], []
-        mentions = [self._shown(leg.spec and leg.spec.length) for leg in self.legs]
+        mentions = [self._shown(leg.spec.length if leg.spec else None) for leg in self.legs]
         for name in sorted({name for mention in mentions for name in mention}):
             label, found = f"${name}$", False
             holders = [index for index, mention in enumerate(mentions) if name in mention]

@@ -220,7 +220,7 @@ class _Draughtsman:
         clutter.keep(box)
 
     def _stations(self, first: int, last: int) -> list[tuple[float, Frame, float]]:
-        """Places on the free stretches of some runs, each with a cost and the bore there, the cheapest first."""
+        """Places on the free stretches of some runs, cheapest first, with their cost and the bore there."""
         found = []
         angles = [stop.at for row in self.layout.stops for stop in row if stop.item.angle]
         for index in range(first, last + 1):
