@@ -10,6 +10,7 @@ from click.testing import CliRunner
 
 import taskgen
 from taskgen.cli import cli
+from taskgen.problems.bank import Bank
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -57,3 +58,27 @@ def test_a_ready_assignment_makes_a_key_without_warnings(assignment, tmp_path, c
 
 def test_every_topic_has_a_ready_assignment():
     assert {entry["topic"] for entry in taskgen.list_problems()} <= {path.stem for path in EXAMPLES}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_commands_that_need_the_readers_own_files_at_least_parse(page):
+    for _, text in blocks(page):
+        for line in re.findall(r"^(?:\$ )?taskgen (.*)", text, re.MULTILINE):
+            name, *arguments = shlex.split(line, comments=True)
+            command = cli.get_command(None, name)
+            assert command.make_context(name, arguments).params
+
+
+def test_the_example_of_decisions_is_accepted(tmp_path):
+    taskgen.generate(tmp_path, problems="A-7", count=3, pdf=False)
+    text = next(text for kind, text in blocks(ROOT / "docs" / "grading.md") if kind == "toml")
+    (tmp_path / "teacher" / "decisions.toml").write_text(text, encoding="utf-8")
+    (tmp_path / "a.csv").write_text("variant,1.Q\n1,ten\n", encoding="utf-8")
+    assert taskgen.grade(tmp_path, tmp_path / "a.csv", pdf=False)["students"][0]["score"] == 1
+
+
+def test_the_manual_lists_the_figures_of_the_bank():
+    manual = (ROOT / "docs" / "bank.md").read_text(encoding="utf-8")
+    bank = Bank()
+    figures = {case.spec.figure for name in bank.ids() for case in bank.load(name).cases.values()} - {""}
+    assert {figure for figure in figures if f"`{figure}`" not in manual} == set()

@@ -1,6 +1,8 @@
 import json
 import os
 import shutil
+import subprocess
+import sys
 
 import pytest
 from click.testing import CliRunner
@@ -206,3 +208,28 @@ def test_json_output_is_only_json():
     result = CliRunner().invoke(cli, ["solve", "A-41", "--row", "19", "--json"])
     assert set(json.loads(result.stdout)["answers"]["Q"]) == {"value", "unit", "si", "tolerance"}
     assert "p1 = p2" in result.stderr
+
+
+KILLED_AT_A_RENAME = """
+import itertools, os, sys
+from taskgen.cli import cli
+
+real, count = os.replace, itertools.count()
+os.replace = lambda *paths: os._exit(9) if next(count) == int(sys.argv[1]) else real(*paths)
+cli(sys.argv[2:])
+"""
+
+
+@pytest.mark.parametrize("moment", [0, 1, 2, 6])
+def test_a_killed_run_loses_no_key_and_can_be_finished(tmp_path, moment):
+    path = taskgen.generate(tmp_path, problems="A-7", count=2, seed=1)
+    old = path.read_bytes()
+    arguments = ["generate", "-p", "A-7", "-n", "2", "--seed", "2", "--force", "-o", str(tmp_path)]
+    killed = subprocess.run(
+        [sys.executable, "-c", KILLED_AT_A_RENAME, str(moment), *arguments], capture_output=True
+    )
+    assert killed.returncode == 9
+    assert json.loads(path.read_bytes())["seed"] in ("1", "2")
+    assert old in [key.read_bytes() for key in tmp_path.rglob("key*.json")]
+    assert CliRunner().invoke(cli, arguments).exit_code == 0
+    assert len(list((tmp_path / "students" / "sheets").glob("*.pdf"))) == 2
