@@ -105,7 +105,7 @@ class Typst:
                 self.add({figure_name(figure): figure})
                 source = f'"/{figure_name(figure)}.svg"'
             pages.append(f"#page(width: auto, height: auto, margin: 0pt, fill: none, image({source}))")
-        pdf = self._compile("\n".join(["#set document(date: none)", *pages]), "a figure")
+        pdf = self.pdf("\n".join(["#set document(date: none)", *pages]), "a figure")
         return [pdf] if len(figures) == 1 else _pages(pdf)
 
 

@@ -58,7 +58,8 @@
   })
 }
 
-#let picture(source, width, alt) = align(center, block(image(source, width: width, alt: alt)))
+// In Typst's default font, as the copies for LaTeX are, so that each figure is read only once.
+#let picture(source, width, alt) = align(center, block(text(font: "Libertinus Serif", image(source, width: width, alt: alt))))
 
 #let beside(width, body, figure) = block(
   breakable: false,
