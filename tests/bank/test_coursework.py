@@ -54,7 +54,7 @@ class Student:
         self.bore = np.array([x["d"], x["D"]])
         self.area, self.nozzle = pi * self.bore**2 / 4, pi * x["d_c"] ** 2 / 4
         self.roughness = x["Delta"] / self.bore
-        self.head = x["H0"] + x["p_m"] / (x["rho"] * g) + (x["h"] if task.case in ("3", "4") else 0)
+        self.head = x["H0"] + x["p_man"] / (x["rho"] * g) + (x["h"] if task.case in ("3", "4") else 0)
 
         self.length, self.zeta = np.zeros(2), np.zeros(2)
         for pipe, half in zip((first, self.last), scheme.split("|"), strict=True):
@@ -104,8 +104,8 @@ class Student:
         return {
             "H": self.head,
             "H_cr_1": 1000 * 64 / 2320 * self.length[0] / self.bore[0] * critical_speed**2 / (2 * self.g),
-            "zeta_1": self.zeta[0],
-            "zeta_2": self.zeta[1],
+            "Sigma_zeta_1": self.zeta[0],
+            "Sigma_zeta_2": self.zeta[1],
             "Q": 1000 * flow,
             "Re_1": reynolds[0],
             "Re_2": reynolds[1],
@@ -145,6 +145,13 @@ def test_the_rows_go_round_the_twelve_schemes_and_each_suspect_one_has_a_note(pr
 def test_random_variants_have_every_scheme_and_liquid(tasks):
     assert len({task.case for task in tasks[120:]}) == 12
     assert {task.given["liquid"].value for task in tasks[120:]} == {"water", "kerosene", "petrol"}
+
+
+def test_in_random_variants_a_student_cannot_ignore_the_pipeline(tasks):
+    for task in tasks[120:]:
+        student, flow = Student(task), task.answers["Q"]
+        nozzle_alone = 1000 * student.nozzle * math.sqrt(2 * 9.81 * student.head / (1.1 + 1.2))
+        assert nozzle_alone - flow.value > 5 * flow.tolerance
 
 
 def test_every_row_closes_the_energy_balance_without_boiling(problem):
@@ -205,5 +212,5 @@ def test_it_exports_and_a_slip_costs_only_the_checkpoint_where_it_was_made(tmp_p
     marked = grade(tmp_path, [tmp_path / "answers.csv"], pdf=False).results.students
     slipped, right = ({answer.name: answer.status for answer in student.answers} for student in marked)
     assert set(right.values()) == {"correct"}
-    assert [name for name in names if slipped[name] == "wrong"] == ["zeta_1"]
+    assert [name for name in names if slipped[name] == "wrong"] == ["Sigma_zeta_1"]
     assert {slipped[name] for name in ("Q", "Re_1", "Re_2", "h_fr")} == {"follow-through"}

@@ -47,7 +47,7 @@ def bernoulli(r):
         v = [speed(r[f"Q_{i}"], r[f"d_{s}"]) for s in (1, 2, 3)]
         q = [1000 * r["alpha"] * each**2 / 2 / G for each in v]
         total = [r[f"h{s}_{i}"] + q[s - 1] for s in (1, 2, 3)]
-        yield from {f"V2_{i}": v[1], f"q2_{i}": q[1], f"H2_{i}": total[1]}.items()
+        yield from {f"V2_{i}": v[1], f"h_v2_{i}": q[1], f"H2_{i}": total[1]}.items()
         yield from {f"h_w12_{i}": total[0] - total[1], f"h_w23_{i}": total[1] - total[2]}.items()
 
 
@@ -58,7 +58,11 @@ def regimes(r):
         yield from {f"V_{i}": v, f"Re_{i}": v * per_speed}.items()
         yield f"regime_{i}", "turbulent" if v * per_speed > 2320 else "laminar"
     critical = speed(r["Q_cr"], r["d"])
-    yield from {"V_cr": critical, "Re_cr_meas": critical * per_speed, "V_cr_th": 2320 / per_speed}.items()
+    yield from {
+        "V_cr_meas": critical,
+        "Re_cr_meas": critical * per_speed,
+        "V_cr_th": 2320 / per_speed,
+    }.items()
 
 
 def friction(r):
@@ -205,10 +209,10 @@ def test_the_readings_have_their_scatter_and_resolution(lab):
 @pytest.mark.parametrize(
     ("lab", "measured", "theory", "low", "high"),
     [
-        ("lab-bernoulli", "h_w12_4", "q2_4", 0.2, 0.4),
-        ("lab-regimes", "V_cr", "V_cr_th", 0.88, 1.3),
-        ("lab-friction", "lambda_meas_2", "lambda_th_2", 0.9, 1.12),
-        ("lab-friction", "lambda_meas_6", "lambda_th_6", 0.9, 1.12),
+        ("lab-bernoulli", "h_w12_4", "h_v2_4", 0.2, 0.4),
+        ("lab-regimes", "V_cr_meas", "V_cr_th", 0.88, 1.2),
+        ("lab-friction", "lambda_meas_2", "lambda_th_2", 1.04, 1.2),
+        ("lab-friction", "lambda_meas_6", "lambda_th_6", 1.04, 1.2),
         ("lab-orifice", "zeta_5", "zeta_th", 0.85, 1.12),
         ("lab-sudden-changes", "zeta_exp_mean", "zeta_exp_th", 0.98, 1.35),
         ("lab-sudden-changes", "zeta_con_mean", "zeta_con_th", 0.95, 1.45),

@@ -39,9 +39,9 @@ def network_of(values):
             Link(
                 start,
                 values[f"l_{i}"],
-                values[f"z_{i}"],
+                0 if i in starts else values[f"z_{i}"],
                 draw=0 if i in starts else values[f"q_{i}"],
-                distributed=values["q0"] * (i in distributing),
+                distributed=values["q_path"] * (i in distributing),
             )
             for i, start in enumerate(starts, 1)
         )
@@ -49,7 +49,7 @@ def network_of(values):
 
 
 def resistances_of(values):
-    return [values["k_loc"] * values[f"kappa_{i}"] * values[f"S0_{i}"] for i in NUMBERS]
+    return [values["k_loc"] * values[f"psi_{i}"] * values[f"S0_{i}"] for i in NUMBERS]
 
 
 def epanet_heads(net, resistances, source_head, folder, taps=None):
@@ -128,7 +128,7 @@ def test_the_tables_and_the_correction_follow_shevelevs_formulas(variants):
             bore = values[f"d_calc_{i}"]
             expected = network.specific_resistance(law(bore, velocity(values[f"Q_{i}"], bore)), bore)
             # Some entries are printed to two figures.
-            assert values[f"kappa_{i}"] * values[f"S0_{i}"] == pytest.approx(expected, rel=0.01)
+            assert values[f"psi_{i}"] * values[f"S0_{i}"] == pytest.approx(expected, rel=0.01)
 
 
 def test_the_heads_agree_with_epanet(variants, tmp_path):

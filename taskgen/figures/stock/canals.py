@@ -9,7 +9,7 @@ from taskgen.figures.stock import Values, figure
 
 
 def _drawdown(start: Point, end: Point, right: float) -> list[Point]:
-    """A surface from x = 0 to `right` that is level but for a smooth fall between two points."""
+    """A surface from x = 0 to `right` that is level but for a smooth step between two points."""
     (x0, high), (x1, low) = start, end
     shares = [step / 12 for step in range(13)]
     fall = [(x0 + (x1 - x0) * s, low + (high - low) * (1 + math.cos(math.pi * s)) / 2) for s in shares]
@@ -28,12 +28,14 @@ def canal_bridge(d: Drawing, values: Values) -> None:
     deep, shallow = 15.0, 11.5
     d.shape(rectangle(50, 19, 74, 21), "solid")
     d.fill(rectangle(52, 0, 72, 19), "shade")
-    _stream(d, _drawdown((40, deep), (55, shallow), 84), [(0, 0), (84, 0)])
+    fall = _drawdown((40, deep), (55, shallow), 70)
+    rise = _drawdown((70, shallow), (85, deep), 92)[2:]
+    _stream(d, fall + rise, [(0, 0), (92, 0)])
     for x in (52, 72):
         d.line([(x, 0), (x, 19)], "thin")
     marks.level(d, (6, deep))
     marks.flow(d, (9, 7), "Q", size=9)
-    marks.dimension(d, (32, 0), (32, deep), "h")
+    marks.dimension(d, (32, 0), (32, deep), "h1")
     marks.dimension(d, (64, 0), (64, shallow), "h2", -1)
     marks.section(d, (22, 10), 20, "1")
     marks.section(d, (59, 10), 22, "2")
@@ -42,7 +44,7 @@ def canal_bridge(d: Drawing, values: Values) -> None:
     for x, name in ((24, "1–1"), (71, "2–2")):
         d.text(name, (x, bank), "n")
     _stream(d, [(2, bed + deep), (46, bed + deep)], [(-1, bank), (17, bed), (31, bed), (49, bank)])
-    marks.dimension(d, (24, bed), (24, bed + deep), "h")
+    marks.dimension(d, (24, bed), (24, bed + deep), "h1")
     marks.width(d, (17, bed), (31, bed), "b", bed - 8)
     d.line([(8, bed + 9), (15, bed + 9), (15, bed + 2)], "thin")
     d.label("m", (12, bed + 9), "n")

@@ -50,7 +50,9 @@ def _radial(
 
 @figure("cylinder-levels")
 def cylinder_levels(d: Drawing, values: Values) -> None:
-    radius, low, high, side = 13.0, 22.0, 31.0, 40.0
+    radius, high, side = 13.0, 33.0, 40.0
+    drop, cover = size(values, "h1", 1), size(values, "h2", 1)
+    low = radius + (high - radius) * min(max(cover / (drop + cover), 0.3), 0.7)
     pool(d, [(-side, high), (-side, -radius), (0, -radius), (0, high)], -34, "I")
     pool(d, [(side, low), (side, -radius), (0, -radius), (0, low)], 32, "II")
     parts.hatch(d, [(-side, -radius), (side, -radius)])

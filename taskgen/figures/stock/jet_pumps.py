@@ -3,15 +3,15 @@
 from taskgen.figures import marks, parts
 from taskgen.figures.drawing import Drawing
 from taskgen.figures.stock import Values, figure
-from taskgen.figures.stock.meters import PIPE, THROAT, THROAT_TAP, venturi
+from taskgen.figures.stock.meters import PIPE, PIPE_TAP, THROAT, THROAT_TAP, venturi
 
 _LEFT, _RIGHT, _RIM, _SURFACE, _FLOOR = 30.0, 54.0, -17.0, -27.0, -37.0
 
 
 def _jet_pump(d: Drawing, *, sealed: bool) -> None:
     parts.tank(d, _LEFT, _FLOOR, _RIGHT, _RIM if sealed else _SURFACE + 5, _SURFACE, sealed=sealed, mark=0.25)
-    venturi(d, side=1)
-    parts.gauge(d, (14.5, PIPE / 2), "p1", stem=5)
+    venturi(d, side=1, taps=(1, -1))
+    parts.gauge(d, (PIPE_TAP, PIPE / 2), "p1", stem=5)
     d.overlay()
     parts.pipe(d, [(THROAT_TAP, -THROAT / 2), (THROAT_TAP, _FLOOR + 4)], 2.2, immersed=True)
     marks.height(d, (_RIGHT, _SURFACE), (64, 0), "h", 64)

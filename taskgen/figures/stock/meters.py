@@ -9,22 +9,29 @@ PIPE, THROAT = 12.0, 5.5
 PIPE_TAP, THROAT_TAP = 20.0, 43.0
 
 
-def venturi(d: Drawing, side: int, inflow: str = "Q") -> None:
-    """The meter itself, with its labels on the given side."""
+def tapped_section(d: Drawing, x: float, bore: float, name: str, tap: int = 1) -> None:
+    """A section with a gauge or a tube on the side `tap`, where its name stands aside."""
+    marks.section(d, (x, 0), bore, name, ends=(-tap,))
+    d.text(name, (x + 1.0, tap * (bore / 2 + 2.2)), "e")
+
+
+def venturi(d: Drawing, side: int, inflow: str = "Q", taps: tuple[int, int] | None = None) -> None:
+    """The meter itself, with its labels on the given side and, unless `taps` differ, its taps opposite."""
+    first, second = taps or (-side, -side)
     parts.pipe(d, [(x, 0) for x in (0, 26, 38, 52, 76, 86)], [PIPE, PIPE, THROAT, THROAT, PIPE, PIPE])
     parts.centreline(d, (-2, 0), (88, 0))
     marks.flow(d, (-8, 0), inflow, size=9)
     marks.bore(d, (8, 0), PIPE, "D", side=side)
-    marks.bore(d, (49.5, 0), THROAT, "d", side=side)
-    marks.section(d, (PIPE_TAP, 0), PIPE, "1", ends=(side,))
-    marks.section(d, (THROAT_TAP, 0), THROAT, "2", ends=(side,))
+    marks.bore(d, (50.5, 0), THROAT, "d", side=side)
+    tapped_section(d, PIPE_TAP, PIPE, "1", first)
+    tapped_section(d, THROAT_TAP, THROAT, "2", second)
 
 
 @figure("venturi-taps")
 def venturi_taps(d: Drawing, values: Values) -> None:
     venturi(d, side=-1)
-    parts.gauge(d, (PIPE_TAP, PIPE / 2), "p1")
-    parts.gauge(d, (THROAT_TAP, THROAT / 2), "p2", stem=3 + (PIPE - THROAT) / 2)
+    parts.gauge(d, (PIPE_TAP, PIPE / 2), "p1", stem=5)
+    parts.gauge(d, (THROAT_TAP, THROAT / 2), "p2", stem=5 + (PIPE - THROAT) / 2)
 
 
 @figure("venturi-inverted")

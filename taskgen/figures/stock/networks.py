@@ -10,7 +10,8 @@ from taskgen.figures.stock import Values, figure
 from taskgen.language import Text
 
 _SOURCE = Text("source", "источник")
-_END = Text("heads at an end", "напоры на конце сети")
+_END = Text("The governing node", "Диктующая точка")
+_DATUM = Text("datum", "плоскость сравнения")
 
 
 def _distributed_draw(d: Drawing, start: Point, end: Point) -> None:
@@ -19,19 +20,20 @@ def _distributed_draw(d: Drawing, start: Point, end: Point) -> None:
     for index in range(count):
         foot = between(start, end, 0.2 + 0.6 * index / (count - 1))
         d.arrow(foot, polar(foot, 4.5, away), "thin")
-    d.label("q0", [Spot(polar(between(start, end), 4.5, away), away)])
+    d.label("q_path", [Spot(polar(between(start, end), 4.5, away), away)])
 
 
 def _end_in_elevation(d: Drawing, x: float) -> None:
-    """How the ground level and the free head make up the head at an end."""
+    """How the ground level and the free head make up the head at the end that has none to spare."""
     datum, ground, surface = -16.0, -4.0, 14.0
     parts.hatch(d, [(x - 4, ground), (x + 4, ground)])
     parts.piezometer(d, (x, ground), surface, surface + 4)
-    d.line([(x - 12, datum), (x + 13, datum)], "axis")
+    marks.datum(d, x - 12, x + 13, datum)
     marks.height(d, (x + 4, ground), (x + 9, datum), "z", x + 9)
     marks.height(d, (x + 1, surface), (x + 4, ground), "H_free", x + 9)
     marks.height(d, (x - 1, surface), (x - 9, datum), "H", x - 9)
-    d.text(_END(d.lang), (x, datum), "s", 1.5)
+    d.text(_DATUM(d.lang), (x, datum), "s", 2.0)
+    d.text(_END(d.lang), (x, surface + 4), "n", 2.0)
 
 
 def network(d: Drawing, links: Sequence[tuple[int, Point]], distributing: Collection[int]) -> None:

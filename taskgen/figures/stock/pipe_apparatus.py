@@ -17,7 +17,7 @@ def radiator(d: Drawing, values: Values) -> None:
         middle = supply + index * (back - supply) / 6
         d.shape(rectangle(middle - 2, bottom, middle + 2, top), "water", "thick")
     d.label("zeta_rad", (back + 3, (bottom + top) / 2), "e", 1.5)
-    d.label("zeta_cock", parts.valve(d, (supply, 11), bore, 90, "cock"), "w", 1.2)
+    d.label("zeta_plug", parts.valve(d, (supply, 11), bore, 90, "cock"), "w", 1.2)
     d.label("zeta_bend", (supply + 0.5, -0.5), "se", 1.0)
     d.label("zeta_bend", (back - 0.5, -0.5), "sw", 1.0)
     marks.flow(d, (-6, 0), "Q")
@@ -41,7 +41,8 @@ def widening_downpipe(d: Drawing, values: Values) -> None:
     course = [(axis, y) for y in (floor, section - 3, lid + 7, outlet)]
     parts.pipe(d, course, [narrow, narrow, wide, wide], immersed=True)
     parts.jet(d, (axis, outlet), wide, -90, outlet - 7)
-    marks.section(d, (axis, section), narrow, "x", -90, ends=(1,))
+    marks.section(d, (axis, section), narrow, "x", -90)
+    marks.flow(d, (axis + 8, section - 9), "Q", -90)
     marks.bore(d, (axis, floor - 5), narrow, "d", -90)
     marks.bore(d, (axis, lid + 4), wide, "D", -90)
     marks.height(d, (axis - wide / 2, outlet), (axis - narrow / 2, section), "l", -5)

@@ -10,7 +10,8 @@ _BORE, _MOUTH, _STEM = 16.0, 30.0, 44.0
 def _probe(d: Drawing, side: int) -> None:
     """The pipe, and the part of the Pitot tube that leaves it on the given side."""
     parts.pipe(d, [(0, 0), (62, 0)], _BORE)
-    parts.centreline(d, (-2, 0), (64, 0))
+    parts.centreline(d, (-2, 0), (11, 0))  # broken for the arrow of the velocity
+    parts.centreline(d, (_MOUTH, 0), (64, 0))
     d.overlay()
     parts.pipe(d, [(_MOUTH, 0), (_STEM, 0), (_STEM, side * _BORE / 2)], parts.TUBE, 3, immersed=True)
 
@@ -31,4 +32,4 @@ def pitot_u_tube(d: Drawing, values: Values) -> None:
     """The mercury is pressed down in the leg of the Pitot tube."""
     _probe(d, side=-1)
     parts.u_tube(d, (_MOUTH, -_BORE / 2), (_STEM, -_BORE / 2), -30, (-14, -24), label="Delta_h")
-    marks.flow(d, (19, 0), "V_max", size=12)
+    marks.flow(d, (19, 0), "u_max", size=12)

@@ -22,13 +22,14 @@ from taskgen.figures.stock.pressure_diagrams import (
 from taskgen.hydraulics import hydrostatics
 from taskgen.language import Text
 
-_FACE = Text("The gate, face on", "Затвор в своей плоскости")
+_FACE = Text("View normal to the gate", "Вид по нормали к затвору")
+_HINGE = Text("hinge A", "ось A")
 _BOTH = Text("From each side", "Эпюры с двух сторон")
 _NET = Text("Their difference", "Результирующая эпюра")
 
 
-def _slope(values: Values) -> float:
-    return min(max(size(values, "alpha", 60), 5), 90)
+def _slope(values: Values, least: float = 5, most: float = 90) -> float:
+    return min(max(size(values, "alpha", 60), least), most)
 
 
 def _bank(d: Drawing, slope: float, wetted: float, room: float) -> Frame:
@@ -47,10 +48,11 @@ def _inclination(d: Drawing, foot: Point, slope: float) -> None:
 
 @figure("inclined-wall")
 def inclined_wall(d: Drawing, values: Values) -> None:
-    wall = _bank(d, 58, 34, 34)
+    slope = _slope(values, 40, 75)
+    wall = _bank(d, slope, 34, 34)
     slab(d, wall(-7), wall(34))
     x, bed = wall(34)
-    _inclination(d, (x, bed), 58)
+    _inclination(d, (x, bed), slope)
     marks.dimension(d, (x - 14, bed), (x - 14, 0), "H")
     point(d, wall(0), "A", 135)
     point(d, wall(34), "B", 125)
@@ -94,14 +96,15 @@ def _face(d: Drawing, centre: Point, across: float, tall: float, is_round: bool)
     outline = arc_points(centre, tall / 2, 0, 360) if is_round else box
     d.fill(outline, "shade")
     d.line(outline, "thick", closed=True)
-    parts.centreline(d, (x - across / 2 - 4, y + tall / 2), (x + across / 2 + 4, y + tall / 2))
-    d.circle((x, y + tall / 2), 0.9)
+    end = (x + across / 2 + (4 if is_round else 13), y + tall / 2)
+    parts.centreline(d, (x - across / 2 - 6, y + tall / 2), end)
+    d.text(_HINGE(d.lang), end, "e")
     d.text(_FACE(d.lang), (x, y + tall / 2 + 3), "n")
 
 
-def _gate_sketch(d: Drawing, is_round: bool) -> None:
+def _gate_sketch(d: Drawing, values: Values, is_round: bool) -> None:
     top, bottom, name = 15.0, 34.0, "d" if is_round else "a"
-    wall = _gate_in_bank(d, 55, top, bottom, 24)
+    wall = _gate_in_bank(d, _slope(values, 45, 75), top, bottom, 24)
     marks.height(d, wall(0), wall(top), "h", 12)
     marks.length(d, wall(top), wall(bottom), name, 6)
     marks.force(d, wall(bottom), wall(bottom, -13), "")
@@ -109,22 +112,24 @@ def _gate_sketch(d: Drawing, is_round: bool) -> None:
     point(d, wall(top), "A", 145)
     point(d, wall(bottom), "B", 195)
     d.circle(wall(top), 0.9)
-    _face(d, (40, -20), 19 if is_round else 15, 19, is_round)
+    shape = 1 if is_round else min(max(size(values, "b", 1.5) / size(values, "a", 2), 0.5), 1.5)
+    left, right = 34.0, 34 + 19 * shape
+    _face(d, ((left + right) / 2, -20), right - left, 19, is_round)
     if is_round:
-        marks.dimension(d, (30.5, -20), (49.5, -20), "d")
+        marks.dimension(d, (left, -20), (right, -20), "d")
     else:
-        marks.height(d, (47.5, -29.5), (47.5, -10.5), "a", 53)
-        marks.width(d, (32.5, -29.5), (47.5, -29.5), "b", -36)
+        marks.height(d, (right, -29.5), (right, -10.5), "a", right + 5.5)
+        marks.width(d, (left, -29.5), (right, -29.5), "b", -36)
 
 
 @figure("gate-rectangular")
 def gate_rectangular(d: Drawing, values: Values) -> None:
-    _gate_sketch(d, False)
+    _gate_sketch(d, values, False)
 
 
 @figure("gate-round")
 def gate_round(d: Drawing, values: Values) -> None:
-    _gate_sketch(d, True)
+    _gate_sketch(d, values, True)
 
 
 @figure("gate-diagram")

@@ -1,5 +1,6 @@
-"""Laboratory benches. The flow is from left to right, and ends at a meter and a valve."""
+"""Laboratory benches. The flow is from left to right, and ends at a meter."""
 
+import math
 from collections.abc import Sequence
 
 from taskgen.figures import marks, parts
@@ -14,7 +15,7 @@ _FLOWMETER = Text("flowmeter", "расходомер")
 _VOLUME_METER = Text("volume meter", "счётчик")
 _VALVE = Text("valve", "вентиль")
 _DYE = Text("dye", "краска")
-_THREAD = Text("thread of dye", "струйка краски")
+_THREAD = Text("dye filament", "струйка краски")
 _GLASS = Text("glass tube", "стеклянная труба")
 _PUMP = Text("pump", "насос")
 _EXPANSION = Text("Expansion", "Расширение")
@@ -34,17 +35,25 @@ def _head_tank(d: Drawing, surface: float) -> None:
     d.arrow((-15, surface + 9), (-15, surface + 2))
 
 
-def _outlet(d: Drawing, start: Point, meter: Text = _FLOWMETER, reads: str = "$Q$") -> None:
-    """The meter and the valve that sets the flow."""
+def _valve(d: Drawing, at: Point) -> None:
+    d.text(_VALVE(d.lang), parts.valve(d, at, NARROW), "n", 1.2)
+
+
+def _outlet(
+    d: Drawing, start: Point, meter: Text = _FLOWMETER, reads: str = "$Q$", *, valve: bool = True
+) -> None:
+    """The meter, and the valve that sets the flow unless the rig has it upstream."""
     x, y = start
-    parts.pipe(d, [start, (x + 30, y)], NARROW)
+    end = x + (30 if valve else 19)
+    parts.pipe(d, [start, (end, y)], NARROW)
     d.shape(rectangle(x + 4, y - 4, x + 13, y + 4), pen="thick")
     d.circle((x + 8.5, y), 2.6)
     d.shape([(x + 7.3, y - 1.2), (x + 10, y + 1.5)])
     d.label(reads, (x + 8.5, y + 4), "n", 1.2)
     d.text(meter(d.lang), (x + 8.5, y - 4), "s", 2.0)
-    d.text(_VALVE(d.lang), parts.valve(d, (x + 23, y), NARROW), "n", 1.2)
-    marks.flow(d, (x + 35, y))
+    if valve:
+        _valve(d, (x + 23, y))
+    marks.flow(d, (end + 5, y))
 
 
 def _piezometer(d: Drawing, axis: Point, bore: float, number: int, level: float, top: float) -> None:
@@ -55,8 +64,13 @@ def _piezometer(d: Drawing, axis: Point, bore: float, number: int, level: float,
     marks.height(d, (x + 4, y), (x + parts.TUBE / 2, y + level), f"h_{number}", x + 4)
 
 
-def _gauge(d: Drawing, x: float, bore: float, number: int) -> None:
-    parts.gauge(d, (x, bore / 2), f"p_{number}", stem=4)
+def _sensor(d: Drawing, x: float, bore: float, number: int) -> None:
+    """A numbered section with a pressure sensor and its display."""
+    foot = bore / 2 + 3
+    d.line([(x, bore / 2), (x, foot)], "thick")
+    d.shape(rectangle(x - 2.5, foot, x + 2.5, foot + 4), pen="thick")
+    d.shape(rectangle(x - 1.6, foot + 1.6, x + 1.6, foot + 3.1), "shade", "thin")
+    d.label(f"p_{number}", (x, foot + 4), "n", 1.2)
     marks.section(d, (x, 0), bore, str(number), ends=(-1,))
 
 
@@ -81,7 +95,9 @@ def rig_reynolds(d: Drawing, values: Values) -> None:
     _head_tank(d, 15)
     _channel(d, [(0, WIDE + 2), (4, 8), (74, 8), (78, NARROW)])
     _outlet(d, (78, 0))
-    d.shape(rectangle(-7.5, 23, 0.5, 29), "mercury")
+    vessel = rectangle(-7.5, 23, 0.5, 29)
+    d.lines([[(-7.5, 23.3 + 0.4 * n), (0.5, 23.3 + 0.4 * n)] for n in range(11)], "bold", vessel)
+    d.line(vessel, "thick", closed=True)
     d.text(_DYE(d.lang), (0.5, 26), "e", 1.2)
     d.line([(-3.5, 23), (-3.5, 0), (9, 0)], "thick")
     d.line([(9, 0), (74, 0)], "bold")
@@ -96,36 +112,48 @@ def rig_reynolds(d: Drawing, values: Values) -> None:
 def rig_friction(d: Drawing, values: Values) -> None:
     parts.tank(d, -12, -22, 10, -9, -12, mark=0.8)
     parts.pipe(d, [(-4, -19), (-4, 0), (9, 0)], NARROW, 4, immersed=True)
-    parts.pipe(d, [(9, 0), (96, 0)], NARROW)
+    parts.pipe(d, [(9, 0), (104, 0)], NARROW)
+    _valve(d, (23, 0))
     parts.pump(d, (9, 0))
     d.text(_PUMP(d.lang), (9, 4.5), "n", 1.8)
-    _outlet(d, (96, 0), _VOLUME_METER, "$W$, $tau$")
-    _gauge(d, 32, NARROW, 1)
-    _gauge(d, 84, NARROW, 2)
-    marks.bore(d, (58, 0), NARROW, "$d$, $Delta$")
-    marks.width(d, (32, -9), (84, -9), "l", -13)
+    _outlet(d, (104, 0), _VOLUME_METER, "$W$, $tau$", valve=False)
+    _sensor(d, 44, NARROW, 1)
+    _sensor(d, 96, NARROW, 2)
+    marks.bore(d, (70, 0), NARROW, "$d$, $Delta$")
+    marks.width(d, (44, -9), (96, -9), "l", -13)
 
 
 @figure("rig-orifice")
 def rig_orifice(d: Drawing, values: Values) -> None:
     """The jet is narrowest just behind the plate, and fills the pipe again before the last tap."""
     bore, hole, plate = 14.0, 6.0, 34.0
-    _channel(d, [(0, bore), (88, bore), (94, NARROW)])
-    _outlet(d, (94, 0))
-    parts.centreline(d, (-1, 0), (96, 0))
-    marks.flow(d, (-7, 0))
-    outline = ((-9, 7), (-4, 5.6), (0, 3), (3, 2.3), (7, 2.1), (13, 2.6), (22, 4.4), (34, 7))
+    _channel(d, [(-17, NARROW), (-5, NARROW), (1, bore), (88, bore), (94, NARROW)])
+    _valve(d, (-11, 0))
+    _outlet(d, (94, 0), valve=False)
+    parts.centreline(d, (-6, 0), (96, 0))
+    marks.flow(d, (-22, 0))
+    neck, steps = 2.1, [step / 12 for step in range(13)]
+    narrowing = [(plate + 9 * s, neck + (hole / 2 - neck) * (1 - s) ** 2) for s in steps]
+    widening = [
+        (plate + 9 + 30 * s, neck + (bore / 2 - neck) * (1 - math.cos(math.pi * s)) / 2) for s in steps
+    ]
+    # The plate is bevelled on its downstream face.
+    blade = [
+        (plate, hole / 2),
+        (plate + 1.2, hole / 2 + 1.6),
+        (plate + 1.2, bore / 2 + 2),
+        (plate, bore / 2 + 2),
+    ]
     for way in (1, -1):
-        d.shape(rectangle(plate - 0.5, way * hole / 2, plate + 0.5, way * (bore / 2 + 2)), "black", None)
-        d.line([(plate + x, way * y) for x, y in outline], "thin")
-    for number, x in enumerate((20, plate + 7, 78), 1):
-        _gauge(d, x, bore, number)
+        d.shape([(x, way * y) for x, y in blade], "black", None)
+        d.line([(x, way * y) for x, y in narrowing + widening], "thin")
+    for number, x in enumerate((18, plate + 9, 80), 1):
+        _sensor(d, x, bore, number)
     marks.bore(d, (8, 0), bore, "D")
-    marks.dimension(d, (plate - 2, -hole / 2), (plate - 2, hole / 2), "")
-    d.line([(plate - 2, -hole / 2), (plate - 2, -bore / 2 - 3.5)], "thin")
-    d.label("d0", (plate - 2, -bore / 2 - 3.5), "s")
     for way in (1, -1):
-        marks.extension(d, (plate, way * hole / 2), (plate - 2, way * hole / 2))
+        marks.extension(d, (plate, way * hole / 2), (plate - 5, way * hole / 2))
+    marks.dimension(d, (plate - 5, -hole / 2), (plate - 5, hole / 2), "")
+    d.label("d0", (plate - 6.2, 2.2), "w")
 
 
 @figure("rig-sudden-changes")

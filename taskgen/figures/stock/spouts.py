@@ -3,6 +3,7 @@
 from taskgen.figures import marks, parts
 from taskgen.figures.drawing import Drawing
 from taskgen.figures.stock import Values, figure
+from taskgen.figures.stock.meters import tapped_section
 
 
 @figure("cone-nozzle")
@@ -10,9 +11,9 @@ def cone_nozzle(d: Drawing, values: Values) -> None:
     parts.pipe(d, [(0, 0), (30, 0), (52, 0), (60, 0)], [14, 14, 7, 7])
     parts.jet(d, (60, 0), 7, length=14)
     parts.centreline(d, (-2, 0), (62, 0))
-    parts.gauge(d, (24, 7), "p1")
-    marks.section(d, (24, 0), 14, "1", ends=(-1,))
-    marks.section(d, (60, 0), 7, "2", ends=(-1,))
+    parts.gauge(d, (24, 7), "p1", stem=5)
+    tapped_section(d, 24, 14, "1")
+    marks.section(d, (60, 0), 7, "2")
     marks.bore(d, (10, 0), 14, "d1")
     marks.bore(d, (55, 0), 7, "d2")
     marks.flow(d, (-8, 0), "V1", size=7)
