@@ -8,9 +8,12 @@ from taskgen import units
 from taskgen.documents.model import Block, Equation, Inline, Line, Math, Paragraph, Table
 from taskgen.documents.solution_formula import unit_tex
 from taskgen.language import NBSP, Lang, Text, number, number_tex
-from taskgen.problems.prose import Maths, Mention, render
+from taskgen.problems.prose import Maths, Mention, mentions, render
 from taskgen.problems.solving import Solved
 from taskgen.symbols import symbol_tex
+
+_FIXED: dict[tuple[str, Lang], list[Block]] = {}
+"""The texts that read the same whatever the data."""
 
 
 @lru_cache(maxsize=4096)
@@ -69,8 +72,11 @@ def _maths(solved: Solved, maths: Maths, lang: Lang) -> str:
 
 def prose(solved: Solved, text: Text, lang: Lang, shown: set[str] | None = None) -> list[Block]:
     """`shown` collects the names whose values the text states."""
+    wording = text(lang)
+    if (wording, lang) in _FIXED:
+        return _FIXED[wording, lang].copy()
     blocks: list[Block] = []
-    for paragraph in render(text(lang), solved.values) if text else ():
+    for paragraph in render(wording, solved.values):
         line: list[Inline] = []
         for piece in paragraph:
             parts = piece.parts if isinstance(piece, Maths) else (piece,)
@@ -88,6 +94,8 @@ def prose(solved: Solved, text: Text, lang: Lang, shown: set[str] | None = None)
             else:  # a unit such as "мм рт. ст." brings its own full stop
                 line.append(piece.removeprefix(".") if line and str(line[-1]).endswith(".") else piece)
         blocks += _paragraph(line)
+    if all(used.form == "symbol" for used in mentions(wording)):
+        _FIXED[wording, lang] = blocks.copy()
     return blocks
 
 

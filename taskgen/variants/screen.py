@@ -27,7 +27,7 @@ HAND_METHODS = (
     replace(_ROUNDED, name="Altshul's formula and every step rounded", altshul=True),
     replace(_ROUNDED, name="Altshul's formula and every term rounded", altshul=True, round_terms=True),
 )
-ROUNDED_SHARE, UNROUNDED_SHARE = 0.8, 0.6
+ROUNDED_SHARE, UNROUNDED_SHARE, UNLUCKY_SHARE = 0.8, 0.6, 0.9
 """How much of the tolerance our hand calculations may use. Students round in other places than we do, so
 room is left for that, and more of it where we have not rounded at all."""
 
@@ -76,7 +76,7 @@ class Results:
             if zones or not method.altshul:
                 share = ROUNDED_SHARE if method.round_steps else UNROUNDED_SHARE
                 yield method.name, self.worked(self.case.program, method), share
-        yield "unlucky rounding", self._spread(), UNROUNDED_SHARE
+        yield from self._unlucky()
         for number, shortcut in enumerate(self.case.shortcuts, 1):
             applies = self.applies(shortcut)
             for method in (EXACT, _ROUNDED):
@@ -90,15 +90,18 @@ class Results:
                     ROUNDED_SHARE,
                 )
 
-    def _spread(self) -> Values:
-        """Each answer, off by what the rounding of all the steps can add up to, whichever way each falls."""
-        values = self.case.program.run(givens.in_si(self.case, self.data), Method(shake=True))
-        spread = dict(self.answers)
-        for name, ask in self.case.ask.items():
-            if not ask.options:
-                errors = np.atleast_2d(values[name] / units.unit(ask.unit).factor - self.answers[name])
-                spread[name] = self.answers[name] + np.sqrt(np.mean(errors**2, axis=0))
-        return spread
+    def _unlucky(self) -> Iterator[tuple[str, Values, float]]:
+        """What the rounding of all the steps can add up to, alone and on top of the approximations."""
+        method = Method(rough_constants=True, altshul=True, shake=True)
+        values = self.case.program.run(givens.in_si(self.case, self.data), method)
+        alone, on_top = dict(self.answers), dict(self.answers)
+        for name, right in self.answers.items():
+            if not (ask := self.case.ask[name]).options:
+                errors = np.atleast_2d(values[name] / units.unit(ask.unit).factor - right)
+                alone[name] = right + errors.std(axis=0)
+                on_top[name] = alone[name] + np.abs(errors.mean(axis=0))
+        yield "unlucky rounding", alone, UNROUNDED_SHARE
+        yield "the usual approximations and unlucky rounding", on_top, UNLUCKY_SHARE
 
     def mistaken(self, mistake: Alternative) -> tuple[Values, Values]:
         """What a mistake gives, and for each answer the draws in which that differs tellingly."""
