@@ -6,6 +6,7 @@
 """
 
 import compileall
+import contextlib
 import csv
 import json
 import os
@@ -15,6 +16,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -43,24 +45,21 @@ class Cost:
 
 
 def run(commands: list[list[str]], folder: Path) -> Cost:
-    """Run commands one after another. Memory is that of the whole process tree, sampled every 50 ms."""
-    peak, seconds = 0, 0.0
+    """Run commands one after another. Memory is that of all their processes, sampled five times a second."""
+    peaks, ended = [0], threading.Event()
+
+    def sample() -> None:
+        while not ended.wait(0.2):
+            with contextlib.suppress(psutil.Error):
+                peaks.append(sum(child.memory_info().rss for child in psutil.Process().children(True)))
+
+    threading.Thread(target=sample, daemon=True).start()
+    start = time.perf_counter()
     for command in commands:
-        start = time.perf_counter()
-        process = psutil.Popen(command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        while True:
-            try:
-                status = process.wait(0.05)
-                break
-            except psutil.TimeoutExpired:
-                try:
-                    peak = max(peak, sum(p.memory_info().rss for p in (process, *process.children(True))))
-                except psutil.Error:
-                    continue
-        seconds += time.perf_counter() - start
-        if status:
+        if subprocess.call(command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL):
             raise SystemExit(f"failed: {' '.join(command)}")
-    return Cost(seconds, peak / 2**20)
+    ended.set()
+    return Cost(time.perf_counter() - start, max(peaks) / 2**20)
 
 
 def median(measure: Callable[[int], Cost], repeats: int = REPEATS) -> Cost:
