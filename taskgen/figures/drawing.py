@@ -276,22 +276,26 @@ class Drawing:
         self._layout = None
         return box
 
-    def _near(self, box: Box) -> Iterator[tuple[Point, Point, float]]:
+    def _near(self, box: Box) -> list[tuple[Point, Point, float]]:
+        """The segments that may come within their reach of a box."""
         left, bottom, right, top = box
+        found = []
         for (x0, y0, x1, y1), reach, points in self._strokes:
             if x0 < right and left < x1 and y0 < top and bottom < y1:
-                low, high = left - reach, right + reach
+                west, east, south, north = left - reach, right + reach, bottom - reach, top + reach
                 for a, b in pairwise(points):
-                    if (a[0] > low or b[0] > low) and (a[0] < high or b[0] < high):
-                        yield a, b, reach
+                    level = (a[1] >= south or b[1] >= south) and (a[1] <= north or b[1] <= north)
+                    if level and (a[0] > west or b[0] > west) and (a[0] < east or b[0] < east):
+                        found.append((a, b, reach))
+        return found
 
     def _obstacle(self, placed: _Placed, others: Sequence[_Placed]) -> str:
         left, bottom, right, top = placed.box
         grown = (left - 2 * CLEARANCE, bottom - CLEARANCE, right + 2 * CLEARANCE, top + CLEARANCE)
-        x0, y0, x1, y1 = placed.extent
+        x0, y0, x1, y1 = geometry.bounds((placed.extent[:2], placed.extent[2:]), 1)
         for other in others:
             reach = other.extent
-            if reach[0] > x1 + 1 or reach[2] < x0 - 1 or reach[1] > y1 + 1 or reach[3] < y0 - 1:
+            if reach[0] > x1 or reach[2] < x0 or reach[1] > y1 or reach[3] < y0:
                 continue
             if geometry.overlap(grown, other.box):
                 return f'"{other.label.lettering.plain}"'
