@@ -117,12 +117,17 @@ def _marked(text: str) -> tuple[str | Mention, ...]:
     )
 
 
+def _spaced(paragraph: str) -> str:
+    """One space between words, and a dash never opens a line."""
+    return re.sub(r"[ \t\n]+", " ", paragraph).strip(" ").replace(" —", "\u00a0—")
+
+
 @lru_cache(maxsize=4096)
 def _pieces(text: str) -> tuple[tuple[Piece, ...], ...]:
     paragraphs = []
     for paragraph in re.split(r"\n[ \t]*\n", text):
         pieces: list[Piece] = []
-        for index, part in enumerate(_MATHS.split(re.sub(r"[ \t\n]+", " ", paragraph).strip(" "))):
+        for index, part in enumerate(_MATHS.split(_spaced(paragraph))):
             if index % 2:
                 maths = Maths(_marked(part.strip("$")), displayed=part.startswith("$$"))
                 check_tex("".join(piece if isinstance(piece, str) else "{x}" for piece in maths.parts))
