@@ -14,6 +14,7 @@ SOLUTIONS = Text("Solutions", "Решения")
 SOLUTION = Text("Solution", "Решение")
 REFERENCE = Text("Reference data", "Справочные данные")
 WIDER = Text(" Where two tolerances are given, the wider applies.", " Из двух допусков действует больший.")
+NEAR = Text("Close, but outside the tolerance.", "Близко, но вне допуска.")
 DIGITS = 4
 
 

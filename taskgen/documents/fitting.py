@@ -41,7 +41,7 @@ _VIEW_BOX = re.compile(rb'viewBox="[-\d.]+[ ,]+[-\d.]+[ ,]+([1-9]\d*)\.?\d*[ ,]+
 _LONGEST_WORD = 16.0
 _NESTING = re.compile(rf"{TEXT}|\\[A-Za-z]+|\\.|[{{}}+=-]")
 _TALL = re.compile(r"frac|sqrt|\\(left|sum|prod|int)|.{60}")
-_UNSURE = re.compile(r"[A-ZА-Я]{3}|[^ -я–—−⁰-⁻№]|.{40}")
+_UNSURE = re.compile(r"[A-ZА-Я]{3}|[^ -ё–—−⁰-⁻№]|.{40}")
 _LETTER_WIDTHS = (
     dict.fromkeys(" \u00a0.,:;()il", 0.33)
     | dict.fromkeys("mwжмфшщыю%±№—_", 0.78)

@@ -16,6 +16,7 @@ from taskgen.problems.texmath import NOTHING, SIGNS, Node
 
 _MEDIA_TYPES = {"svg": "image/svg+xml", "png": "image/png", "jpg": "image/jpeg"}
 _PIXELS_PER_MM = 4.8
+_DELIMITER = re.compile(r"\\(?=[(\[)\]]|begin)|\$(?=\$)")
 _ALIGN = {"l": ' style="text-align:left"', "r": ' style="text-align:right"'}
 
 
@@ -26,7 +27,7 @@ def data_uri(figure: Figure) -> str:
 def _escaped(text: str) -> str:
     """Escaped, and proof against Moodle too, which acts on {1:…} and {#1}, and on \\( and $$ as maths."""
     escaped = html.escape(text, quote=False).replace("{", "&#123;")
-    return re.sub(r"\\(?=[(\[)\]]|begin)|\$(?=\$)", r"<span>\g<0></span>", escaped)
+    return _DELIMITER.sub(lambda found: f"<span>{found[0]}</span>", escaped)
 
 
 @lru_cache(maxsize=4096)

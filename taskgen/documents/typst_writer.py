@@ -54,7 +54,7 @@ class TypstWriter(PageWriter):
     def paragraph(self, paragraph: Paragraph) -> str:
         content = re.sub('^#" ', '#"', self.line(paragraph.content))
         source = f"#small[{content}]" if paragraph.small else f"#par[{content}]"
-        if not content.endswith(':";'):
+        if not content.endswith((':";', ': ";')):
             return source
         # A paragraph that ends in a colon stays on the page of what it introduces.
         if paragraph.small or len(content) > _SHORT:

@@ -33,7 +33,7 @@ def alternate(
 ) -> str:
     """Write what the pattern's one group has `found` in one way, and the rest of the text in an `other`."""
     pieces = enumerate(pattern.split(text))
-    return "".join((found if index % 2 else other)(piece) for index, piece in pieces if piece)
+    return "".join([(found if index % 2 else other)(piece) for index, piece in pieces if piece])
 
 
 def printable(text: str) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from taskgen import units
+from taskgen.documents.captions import NEAR
 from taskgen.grading import rules
 from taskgen.grading.choices import read_choice
 from taskgen.grading.diagnosis import Diagnosis, listed_mistake, slip
@@ -37,7 +38,6 @@ _ASSUMED = Text("Taken to mean {read}, which is wrong.", "Понято как {r
 _FOLLOWS = Text(
     "Follows correctly from an earlier wrong answer.", "Верно получено из предыдущего ошибочного ответа."
 )
-NEAR = Text("Close, but outside the tolerance.", "Близко, но вне допуска.")
 _WAITS = Text("The teacher will look at this answer.", "Этот ответ посмотрит преподаватель.")
 _PART = Text("Part marks.", "Зачтено частично.")
 

@@ -12,7 +12,6 @@ from taskgen.documents.solution import solution
 from taskgen.documents.statement import answer_name, reference, statement
 from taskgen.documents.writer import figure_name
 from taskgen.grading import rules
-from taskgen.grading.marking import NEAR
 from taskgen.grading.settings import GradingSettings
 from taskgen.language import Text
 from taskgen.moodle import cloze
@@ -150,7 +149,9 @@ def _fields(key: Key, settings: GradingSettings, task: Task) -> Iterator[cloze.F
             if words and not isinstance(value, str)
         ]
         if settings.near_miss and answer.value:
-            others.insert(0, _near_miss(answer.value, tolerance, settings, NEAR(key.settings.language)))
+            others.insert(
+                0, _near_miss(answer.value, tolerance, settings, captions.NEAR(key.settings.language))
+            )
         yield cloze.numeric(answer.value, tolerance, weight, others)
 
 

@@ -6,7 +6,7 @@ A dimension gets a symbol only if it really has that value: a run of length `l -
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import groupby
 
 from taskgen.errors import TaskgenError, suggest
@@ -47,6 +47,7 @@ def _same(a: float, b: float) -> bool:
 class _Describer:
     def __init__(self, line: Line, lang: Lang) -> None:
         self.line, self.spec, self.lang = line, line.spec, lang
+        self._value = cache(line.value)
         self.elevation = float(line.pipeline.elevation)
         self.legs: list[_Leg] = []
         self.joints: list[list[Item]] = [[]]
@@ -85,15 +86,15 @@ class _Describer:
         return [name for name in _names(formula) if name in self.line.shown] if formula else []
 
     def _has_value(self, name: str, value: float) -> bool:
-        actual = self.line.value(name)
+        actual = self._value(name)
         return not isinstance(actual, str) and _same(float(actual), value)
 
     def _equal(self, formula: str | None, value: float | None = None) -> str:
         """The symbol in a formula that has the given value (by default the formula's), but for its sign."""
-        if not formula:
+        if not formula or not (shown := self._shown(formula)):
             return ""
-        size = float(self.line.value(formula)) if value is None else value
-        return next((f"${name}$" for name in self._shown(formula) if self._has_value(name, size)), "")
+        size = float(self._value(formula)) if value is None else value
+        return next((f"${name}$" for name in shown if self._has_value(name, size)), "")
 
     def _mention(self, formula: str | None) -> str:
         """The one symbol in a formula, for what is named rather than measured on the drawing."""

@@ -8,7 +8,7 @@ import typst
 
 from taskgen.documents import engines, fitting
 from taskgen.documents.html_writer import HtmlWriter
-from taskgen.documents.model import Beside, Equation, Figure, Heading, Paragraph, Strong, Table
+from taskgen.documents.model import Beside, Equation, Figure, Heading, Math, Paragraph, Strong, Table
 from taskgen.documents.xlsx import Worksheet, workbook
 from taskgen.errors import TaskgenError
 from taskgen.language import number, number_tex
@@ -201,3 +201,23 @@ def test_progress_is_shown_only_on_a_terminal(terminal, monkeypatch, capsys):
     assert list(track([1, 2], "Counting")) == [1, 2]
     assert ("Counting" in stream.getvalue()) == terminal
     assert not capsys.readouterr().out
+
+
+def test_a_unit_in_html_is_not_broken_at_its_slash():
+    assert HtmlWriter().text("9\u00a0м²/с <") == '9\u00a0<span style="white-space:nowrap">м²/с</span> &lt;'
+
+
+@pytest.mark.parametrize(
+    ("cell", "one_line"),
+    [("вход с решёткой", True), (Math("d_{1}"), True), (Math(r"\frac{1}{2}"), False), ("李 明", False)],
+)
+def test_rows_have_a_fixed_height_only_if_every_cell_is_sure_to_fit(cell, one_line):
+    assert fitting.grid(Table((), ((("1",), (cell,)),)), fitting.PAGE_MM).one_line == one_line
+
+
+def test_figures_converted_together_each_get_their_own_page(tmp_path):
+    svg = '<svg xmlns="http://www.w3.org/2000/svg" width="{0}pt" height="40pt"><text y="20">{0}</text></svg>'
+    figures = [Figure(svg.format(width).encode(), "svg", 50) for width in (72, 144)]
+    pdfs = engines.Typst(tmp_path).drawings(figures)
+    assert [[round(page.mediabox.width) for page in pages(pdf)] for pdf in pdfs] == [[72], [144]]
+    assert list(map(text_of, pdfs)) == ["72", "144"]

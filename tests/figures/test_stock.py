@@ -36,3 +36,11 @@ def test_a_figure_is_drawn_again_only_for_values_that_it_reads(monkeypatch):
     assert stock.draw("probe", "en", {"kind": "long", "l": 50, "Q": 2}) is long
     assert stock.draw("probe", "en", {"kind": "long", "l": 60}).strokes == [[(0, 0), (60, 0)]]
     assert stock.draw("probe", "en", {}).strokes == [[(0, 0), (10, 0)]]
+
+
+def test_a_figure_that_asks_only_whether_a_value_exists_is_drawn_once():
+    first, second, other = (
+        stock.draw("venturi-u-tube", "ru", values) for values in ({"V1": 1.0}, {"V1": 2.0}, {"Q": 1.0})
+    )
+    assert first is second
+    assert "V1" in first.symbols - other.symbols
