@@ -3,6 +3,7 @@
     python benchmarks/run.py [class] [moodle] [faculty]
 
 `class` needs pdflatex. Run it on an otherwise idle machine. docs/performance.md has the current figures.
+Our runs take turns with the baseline's, since the speed of a machine drifts.
 """
 
 import compileall
@@ -18,7 +19,7 @@ import sys
 import tempfile
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -32,7 +33,6 @@ from taskgen.variants.key import read_key
 
 TASKS = [part for label in ("A-2", "A-7", "A-40", "A-28", "A-41") for part in ("-p", label)]
 TASKGEN = [sys.executable, "-m", "taskgen"]
-REPEATS = 5
 
 
 @dataclass(frozen=True)
@@ -62,8 +62,7 @@ def run(commands: list[list[str]], folder: Path) -> Cost:
     return Cost(time.perf_counter() - start, max(peaks) / 2**20)
 
 
-def median(measure: Callable[[int], Cost], repeats: int = REPEATS) -> Cost:
-    costs = [measure(turn) for turn in range(repeats)]
+def median(costs: Sequence[Cost]) -> Cost:
     return Cost(statistics.median(c.seconds for c in costs), max(c.megabytes for c in costs))
 
 
@@ -86,22 +85,27 @@ def latex_files(assignment: Path, folder: Path) -> list[str]:
 
 
 def one_class(folder: Path) -> None:
-    ours = median(lambda turn: run([generate(f"class{turn}", 30)], folder))
-    print(f"generate, 30 students, every output   {ours}")
     if not shutil.which("pdflatex"):
         print("pdflatex is not installed, so there is no baseline")
         return
-    names = latex_files(folder / "class0", folder)
-    baseline = median(lambda _: run([["pdflatex", "-interaction=batchmode", n] for n in names], folder), 3)
+    run([generate("class", 30)], folder)
+    names = latex_files(folder / "class", folder)
+    our_runs, their_runs = [], []
+    for turn in range(3):
+        our_runs.append(run([generate(f"class{turn}", 30)], folder))
+        their_runs.append(run([["pdflatex", "-interaction=batchmode", name] for name in names], folder))
+    ours, baseline = median(our_runs), median(their_runs)
+    print(f"generate, 30 students, every output   {ours}")
     print(f"pdflatex, {len(names)} runs                     {baseline}")
     print(f"  {baseline.seconds / ours.seconds:.1f} times faster (aim: at least 8)")
 
 
 def moodle(folder: Path) -> None:
-    baseline = median(lambda _: run([[sys.executable, "-c", "import sympy, numpy"]], folder))
-    ours = median(
-        lambda n: run([generate(f"quiz{n}", 100, "--no-pdf"), [*TASKGEN, "export", f"quiz{n}"]], folder)
-    )
+    our_runs, their_runs = [], []
+    for name in (f"quiz{turn}" for turn in range(7)):
+        our_runs.append(run([generate(name, 100, "--no-pdf"), [*TASKGEN, "export", name]], folder))
+        their_runs.append(run([[sys.executable, "-c", "import sympy, numpy"]], folder))
+    ours, baseline = median(our_runs), median(their_runs)
     size = (folder / "quiz0" / "teacher" / "moodle.xml").stat().st_size / 1e6
     print(f"import sympy, numpy                   {baseline}")
     print(f"key and export, 100 variants          {ours}, moodle.xml {size:.1f} MB")
