@@ -170,13 +170,13 @@ class Program:
         value, settled = np.nan, np.False_
         if step.guess:
             value = evaluate(step.guess, values, self.functions)
-            rough = method.round_steps or method.shake
-            for _ in range(8 if rough else 20):
+            trials, precision = (20, 1e-11) if method is EXACT else (8 if method.round_steps else 12, 1e-7)
+            for _ in range(trials):
                 value, before = sides(value)[1], value
-                settled = ~(np.abs(value - before) > 1e-11 * np.abs(value))
+                settled = ~(np.abs(value - before) > precision * np.abs(value))
                 if np.all(settled):
                     return value
-            if rough:  # rounding makes the last digit wander for ever
+            if method is not EXACT:  # rounding, or a jump of λ, makes the last digits wander for ever
                 settled = ~(np.abs(value - before) > 0.01 * np.abs(value))
                 if np.all(settled):
                     return value

@@ -18,6 +18,7 @@ from taskgen.problems.solving import describe_data
 from taskgen.problems.validity import CAVITATION_MARGIN, findings, violated
 
 _ROUNDED = Method("g = 9.8, π = 3.14 and every step rounded", rough_constants=True, round_steps=True)
+_AS_A_STUDENT = Method("without rounding, and iterating only as far as anyone would")
 HAND_METHODS = (
     Method("g = 9.8 and π = 3.14", rough_constants=True),
     Method("every step rounded to three figures", round_steps=True),
@@ -105,7 +106,7 @@ class Results:
 
     def mistaken(self, mistake: Alternative) -> tuple[Values, Values]:
         """What a mistake gives, and for each answer the draws in which that differs tellingly."""
-        answers, applies = self.worked(mistake.program), self.applies(mistake)
+        answers, applies = self.worked(mistake.program, _AS_A_STUDENT), self.applies(mistake)
         told = {
             name: applies & missed & (True if self.case.ask[name].options else np.isfinite(answers[name]))
             for name, missed in self.misses(answers).items()
