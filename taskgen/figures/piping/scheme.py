@@ -128,7 +128,7 @@ class _Draughtsman:
         def handicap(offset: float) -> float:
             """What an offset costs even on an empty page."""
             cost = 0.25 * abs(abs(offset) - self.roomy) + 0.5 * (offset > 0)
-            cost += 4 * sum(turn * offset > 0 for turn in turns)
+            cost += 7 * sum(turn * offset > 0 for turn in turns)
             return cost + 2.5 * (not heading and offset != self.usual_offset)
 
         best: tuple[float, float, bool, Box] = (math.inf, 0.0, False, (0, 0, 0, 0))
