@@ -3,7 +3,6 @@
 import errno
 import os
 import re
-import sys
 import unicodedata
 from pathlib import Path
 
@@ -43,7 +42,7 @@ def write_atomically(path: Path, data: bytes | str, *, durable: bool = False) ->
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
             with partial.open("wb") as file:
-                file.write(data.encode("utf-8") if isinstance(data, str) else data)
+                file.write(data.encode("utf-8", "surrogateescape") if isinstance(data, str) else data)
                 if durable:
                     file.flush()
                     os.fsync(file.fileno())
@@ -67,5 +66,13 @@ def write_failure(path: Path, error: OSError) -> TaskgenError:
 def safe_name(text: str) -> str:
     """A file name that Windows, macOS and Linux all accept. Letters of any script are kept."""
     name = re.sub(r"[^\w-]+", "_", unicodedata.normalize("NFC", text)).strip("_-")[:60].rstrip("_")
-    name = os.fsdecode(name.encode("utf-8")) if sys.getfilesystemencoding() == "ascii" else name
-    return f"_{name}" if not name or _RESERVED_ON_WINDOWS.fullmatch(name) else name
+    return on_disk(f"_{name}" if not name or _RESERVED_ON_WINDOWS.fullmatch(name) else name)
+
+
+def on_disk(name: str) -> str:
+    """Where the locale cannot spell a name, its UTF-8 bytes are used."""
+    try:
+        os.fsencode(name)
+    except UnicodeEncodeError:
+        return os.fsdecode(name.encode("utf-8"))
+    return name

@@ -61,6 +61,8 @@ def cli() -> None:
 
 
 def main() -> None:
+    if sys.getfilesystemencoding() == "ascii":  # Russian arguments would arrive undecoded
+        os.execv(sys.executable, [sys.executable, "-X", "utf8", "-m", "taskgen", *sys.argv[1:]])
     # A pipe on Windows, or a C locale, would otherwise fail on the first Russian letter.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

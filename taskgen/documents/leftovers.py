@@ -56,7 +56,7 @@ def clear_documents(folder: Path, planned: Collection[Path] = ()) -> None:
         for line in files.read_bytes(_record(folder)).decode("utf-8", "replace").splitlines():
             name, _, checksum = line.partition("\t")
             if _OURS.fullmatch(name):
-                listed[folder / name] = checksum
+                listed[folder / files.on_disk(name)] = checksum
     for path, checksum in listed.items():
         if _checksum(path) in ("", checksum):
             _remove(path)

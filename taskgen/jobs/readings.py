@@ -19,8 +19,19 @@ def read_readings(path: Path, problem: Problem) -> tuple[dict[str, float | str],
             f"{path}: must have one table, with the names of the givens above the rows of data"
         )
     table = tables[0]
-    header, *body = table.rows
-    columns = [[part.strip() for part in cell.text.partition(",")[::2]] for cell in header]
+    known = {name for case in problem.cases.values() for name in case.given}
+
+    def column(heading: str) -> tuple[str, str]:
+        name, _, unit = (part.strip() for part in heading.partition(","))
+        alike = [other for other in known if other.lower() == name.lower()]
+        return alike[0] if len(alike) == 1 else name, unit
+
+    # A title may stand above the headings.
+    start = next(
+        (i for i, row in enumerate(table.rows[:-1]) if any(column(c.text)[0] in known for c in row)), 0
+    )
+    header, *body = table.rows[start:]
+    columns = [column(cell.text) for cell in header]
     found = []
     for row in body:
         with at(f"{path}, {table.place(row).en}"):
@@ -36,9 +47,10 @@ def read_readings(path: Path, problem: Problem) -> tuple[dict[str, float | str],
                     typed[name] = f"{cell.text if cell.number is None else cell.number} {unit}".strip()
             case = problem.case(str(typed.pop("case", "")))
             data = givens.typed(case, typed)
-            # Real readings must never be made up with simulated ones.
+            # A gap must never be filled with a simulated or a textbook value.
             for name, given in case.given.items():
-                if (given.scatter or given.scatter_percent) and name not in data:
+                listed = name in dict(columns) and not given.when
+                if (listed or given.scatter or given.scatter_percent) and name not in data:
                     raise TaskgenError(f"the reading {name} is missing")
             found.append(data | ({"case": case.name} if case.name else {}))
     return tuple(found)

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from taskgen import files, limits
-from taskgen.errors import TaskgenError, suggest
+from taskgen.errors import TaskgenError, log, suggest
 
 if TYPE_CHECKING:
     from pydantic import BaseModel
@@ -29,6 +29,7 @@ def read_toml(path: Path) -> tuple[str, dict[str, Any]]:
         # Russian comes in whole words; accented letters of a Western code page come singly.
         if "\ufffd" in text or re.search(r"[A-Za-z][А-яё]|[А-яё][A-Za-z]", text):
             raise TaskgenError(f"{path}: its encoding is not recognised; save it as UTF-8") from None
+        log.warning("%s: is not UTF-8, so it was read as Windows-1251; check its text on the sheet", path)
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     return text, parse_toml(text, str(path))
 
@@ -44,6 +45,8 @@ def parse_toml(text: str, where: str) -> dict[str, Any]:
             hint = ". Put text that has a backslash in single quotes: '…'"
         elif re.search(r"=\s*-?\d+,\d", line):
             hint = ". Write decimals with a point"
+        elif "\u00a0" in line:
+            hint = ". It has a no-break space, as text pasted from Word may; retype its spaces"
         elif re.search("[«»“”]", line):
             hint = '. Text goes in straight quotes: "…"'
         raise TaskgenError(

@@ -180,6 +180,9 @@ def test_real_readings_take_the_place_of_simulated_ones(tmp_path):
     key = json.loads(taskgen.generate(tmp_path / "out", assignment, count=2, pdf=False).read_bytes())
     flows = [[v["tasks"][0]["answers"][f"Q_{i}"]["value"] for i in (1, 2, 3)] for v in key["variants"]]
     assert flows == [[4, 1.5, 1], [3, 2, 0.5]]
+    saved(tmp_path, "Lab 1\nw;TAU_1;tau_2;tau_3\n5;1;2;3\n;1;2;3", "lab.csv")
+    with pytest.raises(TaskgenError, match=r"lab\.csv, row 4: the reading W is missing"):
+        taskgen.generate(tmp_path / "other", assignment, count=2, pdf=False)
     saved(tmp_path, "tau_1;tau_2\n2;3", "lab.csv")
     with pytest.raises(TaskgenError, match=r"lab\.csv, row 2: the reading tau_3 is missing"):
         taskgen.generate(tmp_path / "other", assignment, count=2, pdf=False)
@@ -233,3 +236,22 @@ def test_a_killed_run_loses_no_key_and_can_be_finished(tmp_path, moment):
     assert old in [key.read_bytes() for key in tmp_path.rglob("key*.json")]
     assert CliRunner().invoke(cli, arguments).exit_code == 0
     assert len(list((tmp_path / "students" / "sheets").glob("*.pdf"))) == 2
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["-m", "taskgen", "generate", "-p", "струя.toml", "--roster", "roster.csv", "-o", "out"],
+        ["-c", "import taskgen; taskgen.generate('out', problems='A-7', roster='roster.csv')"],
+    ],
+    ids=["command", "api"],
+)
+def test_russian_names_under_an_ascii_locale(tmp_path, arguments):
+    saved(tmp_path, JET, "струя.toml")
+    saved(tmp_path, "ФИО\nТестова Анна", "roster.csv")
+    locale = os.environ | {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    for _ in range(2):
+        subprocess.run([sys.executable, *arguments], cwd=tmp_path, env=locale, check=True)
+    assert [path.name for path in (tmp_path / "out" / "students" / "sheets").iterdir()] == [
+        "001_Тестова_Анна.pdf"
+    ]
