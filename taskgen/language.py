@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 from typing import Literal
 
 Lang = Literal["ru", "en"]
@@ -27,6 +28,7 @@ class Text:
         return bool(self.en or self.ru)
 
 
+@lru_cache(maxsize=4096)
 def _digits(value: float, digits: int) -> tuple[str, int]:
     """Split into a plain decimal and a power of ten, which is 0 for everyday sizes."""
     if value == 0 or not math.isfinite(value):

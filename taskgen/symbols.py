@@ -5,6 +5,7 @@ Formulas, statements and figure labels all take their symbols from here, so they
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from taskgen.language import Lang
 
@@ -59,6 +60,7 @@ def _tex(part: str) -> str:
     return part if len(part) == 1 or part.isdigit() else rf"\mathrm{{{part}}}"
 
 
+@lru_cache(maxsize=4096)
 def symbol_tex(name: str, lang: Lang) -> str:
     parts = symbol(name, lang)
     below = ",".join(map(_tex, parts.subscripts))
