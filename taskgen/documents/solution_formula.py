@@ -110,7 +110,7 @@ def with_numbers(node: Node, solved: Solved, lang: Lang) -> str:
 def _put_in(value: float, given: bool, degrees: bool, place: str, lang: Lang) -> str:
     exact = given and f"{value:.6g}" == f"{value:.11g}"
     tex = number_tex(value, lang, 7 if exact else 4) + r"^{\circ}" * degrees
-    compound = place == "base" and "^" in tex
+    compound = (place == "base" and "^" in tex) or (place == "argument" and "10^" in tex)
     return rf"\left({tex}\right)" if compound or (value < 0 and place != "first") else tex
 
 
@@ -136,8 +136,9 @@ def _layout(node: Node, case: Case, lang: Lang, numeric: bool) -> str:
         if kind == "neg":
             return "-" + at_least(args[0], _PRODUCT), _SUM
         if kind in ("+", "-"):
-            grouped = _PRODUCT if kind == "-" or args[1].kind == "neg" else _SUM
-            return f"{at_least(args[0], _SUM, place)} {kind} {at_least(args[1], grouped)}", _SUM
+            right = at_least(args[1], _PRODUCT if kind == "-" else _SUM)
+            right = rf"\left({right}\right)" if right.startswith("-") else right
+            return f"{at_least(args[0], _SUM, place)} {kind} {right}", _SUM
         if kind == "*":
             lead = args[0].kind == "neg" and place == "first"
             left, right = at_least(args[0], _SUM if lead else _PRODUCT, place), at_least(args[1], _PRODUCT)
@@ -145,7 +146,10 @@ def _layout(node: Node, case: Case, lang: Lang, numeric: bool) -> str:
             digits = right[0].isdigit() or (
                 right.startswith(r"\frac") and (left[-1].isdigit() or args[0].kind == "/")
             )
-            after_call = args[0].kind == "call" and args[0].text != "sqrt"
+            last = args[0]
+            while last.kind in ("*", "neg"):
+                last = last.args[-1]
+            after_call = last.kind == "call" and last.text != "sqrt"
             sign = r" \cdot " if digits or after_call or (numeric and not bracket) else " "
             return left + sign + right, _SUM if lead else _PRODUCT
         if kind == "/":
@@ -162,14 +166,10 @@ def _layout(node: Node, case: Case, lang: Lang, numeric: bool) -> str:
 
     def call(part: Node) -> str:
         function = case.program.functions[part.text]
-        inside = (r";\ " if lang == "ru" else r",\ ").join(
-            write(argument, "first")[0] for argument in part.args
-        )
-        if function.tex is None:
-            return rf"f\left({inside}\right)"  # read from a table
-        tex = function.tex(lang)
-        if tex.endswith(" @") and part.args[0].kind not in ("name", "number"):
-            inside = rf"\left({inside}\right)"
-        return tex.replace("@", inside)
+        tex = function.tex(lang) if function.tex else r"f\left(@\right)"  # read from a table
+        if tex.endswith(" @"):
+            return tex.replace("@", at_least(part.args[0], _ATOM, "argument"))
+        comma = r";\ " if lang == "ru" else r",\ "
+        return tex.replace("@", comma.join(write(argument, "first")[0] for argument in part.args))
 
     return write(node, "first")[0]

@@ -119,8 +119,9 @@ class Problem:
     rows: tuple[Row, ...]
     pictures: Mapping[str, bytes]
 
-    def case(self, name: str | None) -> Case:
-        """The named case, or the first."""
+    def case(self, name: str | float | None) -> Case:
+        """The named case, or the first. A number names the case that is written so."""
+        name = f"{name:g}" if isinstance(name, int | float) else name
         if not name:
             return next(iter(self.cases.values()))
         if name not in self.cases:

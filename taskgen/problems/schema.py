@@ -2,6 +2,7 @@
 
 from typing import Annotated, Any, Literal, Self
 
+import numpy as np
 from pydantic import Field, model_validator
 
 from taskgen import limits
@@ -48,7 +49,15 @@ class GivenSpec(Table):
             raise ValueError("give step or digits, so that its values are round")
         if self.range and not (0 if self.digits else -float("inf")) < self.range[0] < self.range[1]:
             raise ValueError("range must be [low, high], and above zero if digits is used")
+        if self.range and self.step and not self.digits and self.multiples[0] > self.multiples[1]:
+            raise ValueError(f"no multiple of its step, {self.step:g}, lies in its range")
         return self
+
+    @property
+    def multiples(self) -> tuple[float, float]:
+        """The first and the last value in the range, counted in steps."""
+        assert self.range and self.step
+        return np.ceil(self.range[0] / self.step - 1e-9), np.floor(self.range[1] / self.step + 1e-9)
 
 
 class AskSpec(Table):

@@ -82,7 +82,7 @@ def solve(problem: Problem, changes: Data | None = None, row: int | None = None)
     """
     changes = dict(changes or {})
     wanted = changes.pop("case", "")
-    case = problem.case(f"{wanted:g}" if isinstance(wanted, float) else str(wanted))
+    case = problem.case(wanted)
     if row is None:
         row = _textbook_row(problem, case)
     start: Data = {}
@@ -100,4 +100,7 @@ def solve(problem: Problem, changes: Data | None = None, row: int | None = None)
     for finding in solved.findings:
         if finding.kind in ("impossible", "broken") or (finding.kind == "unbalanced" and not at_jump):
             raise TaskgenError(f"{place}: {finding.reason}. The data: {describe_data(case, data)}")
+    for name, ask in case.ask.items():
+        if not ask.options and not np.isfinite(solved.values[name]):  # its step's `when` does not hold
+            raise TaskgenError(f"{place}: {name} is asked but has no value with {describe_data(case, data)}")
     return solved

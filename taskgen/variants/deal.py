@@ -145,7 +145,7 @@ class Dealer:
 
     def _tasks(self, problem: Problem) -> Iterator[Task]:
         settings = self.settings
-        only = problem.case(str(settings.given["case"])).name if "case" in settings.given else None
+        only = problem.case(settings.given["case"]).name if "case" in settings.given else None
         if settings.own_rows or (settings.rows and problem.rows):
             yield from deal_rows(problem, settings, only, self.lang)
         for name in self._in_turn(list(problem.cases) if only is None else [only]):

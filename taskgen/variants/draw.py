@@ -43,7 +43,7 @@ def draw(case: Case, random: np.random.Generator, count: int, fixed: Data) -> Va
         if given.digits:
             return givens.rounded(low * (high / low) ** share, given)
         if given.step:
-            first, last = np.ceil(low / given.step - 1e-9), np.floor(high / given.step + 1e-9)
+            first, last = given.multiples
             return givens.rounded((first + np.floor(share * (last - first + 1))) * given.step, given)
         return low + share * (high - low)
 

@@ -1,6 +1,6 @@
 """The key: everything that documents, Moodle and grading know about an assignment.
 
-docs/formats.md describes key.json. Fields are only ever added, with defaults, unless FORMAT is raised
+docs/api.md describes key.json. Fields are only ever added, with defaults, unless FORMAT is raised
 and `read_key` migrates the older form.
 """
 

@@ -38,6 +38,7 @@ def flat(blocks):
         ("range = [1", "rnage = [1", r'given.H.rnage: .*did you mean "range"'),
         ('unit = "mm"', 'unit = "mmm"', r'given.d.unit: unknown unit "mmm"; did you mean "mm"'),
         ("step = 0.1", "step = 0,1", r"not valid TOML.*line 7.*decimals with a point"),
+        ("step = 0.1", "step = 50", r"given.H: no multiple of its step, 50, lies in its range"),
         (", step = 5", "", r"given.d: give step or digits"),
         ("sqrt(2*g*H)", "sqrt(2*g*h)", r'steps\[2\] \(V\): "h" is not a given.*did you mean "H"'),
         ("sqrt(2*g*H)", "sqr(2*g*H)", r'steps\[2\] \(V\): there is no function "sqr"; did you mean "sqrt"'),
@@ -204,3 +205,31 @@ TOO_MUCH = {
 def test_a_file_past_a_limit_is_refused(tmp_path, kind):
     with pytest.raises(TaskgenError, match=r"jet\.toml.*limit"):
         load_file(saved(tmp_path, TOO_MUCH[kind]))
+
+
+def test_an_answer_whose_step_does_not_apply_is_refused(tmp_path):
+    step = 'let = "Q = V*pi*d^2/4*sqrt(H/d - 60)"\nwhen = "H > 60*d"'
+    with pytest.raises(TaskgenError, match="Q is asked but has no value"):
+        taskgen.solve(saved(tmp_path, jet(('let = "Q = V*pi*d^2/4"', step))))
+
+
+@pytest.mark.parametrize(
+    ("formula", "shown"),
+    [
+        ("lg(a)", r"\lg \left(2\cdot 10^{-5}\right)"),
+        ("lg(2e-5)", r"\lg \left(2\cdot 10^{-5}\right)"),
+        ("exp(b)", r"\exp \left(-3\right)"),
+        ("c*lg(c)*a", r"c \lg c \cdot a"),
+        ("c*lg(c)*(a + c)", r"4 \cdot \lg 4 \cdot \left("),
+        ("c + (-a + c)", r"c + \left(-a + c\right)"),
+    ],
+)
+def test_a_solution_shows_where_an_argument_or_a_term_ends(formula, shown):
+    source = f"""
+        title = "Brackets"
+        text = "Find $y$."
+        given = {{ a.book = 2e-5, b.book = -3, c.book = 4 }}
+        steps = [{{ let = "y = {formula}" }}]
+        ask.y = {{}}
+    """
+    assert shown in flat(solution(solve(load_text("brackets", source)), "en"))
