@@ -11,7 +11,7 @@ from taskgen import files, limits
 from taskgen.errors import TaskgenError, log
 from taskgen.jobs.settings import Plan, make_plan
 from taskgen.language import Lang
-from taskgen.student import Student
+from taskgen.student import Student, name_words
 from taskgen.variants import replay
 from taskgen.variants.build import build_key
 from taskgen.variants.key import Key, Settings, key_path, read_key, write_key
@@ -129,6 +129,9 @@ def _seats(
     names = ", ".join(student.name for student in gone[:5]) + ", …" * (len(gone) > 5)
     if 2 * len(gone) > sum(map(bool, before)):
         return list(students), [f"most of its students are not on this roster: {names}"]
+    for number, (was, now) in enumerate(zip(before, seats, strict=False), 1):
+        if was and now and name_words(was.name) != name_words(now.name):
+            log.warning("variant %d: %s is taken to be %s under a new name", number, now.name, was.name)
     if gone and force:
         seats = [None if student in gone else student for student in seats]
         while seats[-1] is None:

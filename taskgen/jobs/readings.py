@@ -44,8 +44,11 @@ def read_readings(path: Path, problem: Problem) -> tuple[dict[str, float | str],
                         f'{name} is the date "{cell.text}"; format the column as text and retype it'
                     )
                 if cell:
-                    typed[name] = f"{cell.text if cell.number is None else cell.number} {unit}".strip()
-            case = problem.case(str(typed.pop("case", "")))
+                    if name and name in typed:
+                        raise TaskgenError(f"{name} has two columns")
+                    text = cell.text if cell.number is None else f"{cell.number:.15g}"
+                    typed[name] = f"{text} {unit}".strip()
+            case = problem.case(typed.pop("case", ""))
             data = givens.typed(case, typed)
             # A gap must never be filled with a simulated or a textbook value.
             for name, given in case.given.items():

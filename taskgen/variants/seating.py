@@ -46,6 +46,12 @@ def reseat(before: Sequence[Student | None], roster: Sequence[Student]) -> tuple
 
 
 def _alike(old: Student, new: Student) -> bool:
-    """A name may be corrected or changed, but not beyond recognition unless the e-mail vouches for it."""
-    same_email = bool(old.email) and old.email.casefold() == new.email.casefold()
-    return same_email or bool(set(name_words(old.name)) & set(name_words(new.name)))
+    """A name may be corrected or changed, but not beyond recognition unless the e-mail vouches for it.
+
+    One word may differ, or all but the first. A shared patronymic alone makes nobody the same person.
+    """
+    if old.email and old.email.casefold() == new.email.casefold():
+        return True
+    was, now = (set(name_words(student.name)) for student in (old, new))
+    first = {word for student in (old, new) for word in name_words(" ".join(student.name.split()[:1]))}
+    return bool(was & now) and (max(len(was - now), len(now - was)) <= 1 or bool(first & was & now))

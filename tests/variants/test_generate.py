@@ -255,3 +255,31 @@ def test_russian_names_under_an_ascii_locale(tmp_path, arguments):
     assert [path.name for path in (tmp_path / "out" / "students" / "sheets").iterdir()] == [
         "001_Тестова_Анна.pdf"
     ]
+
+
+def test_a_newcomer_with_a_leavers_number_and_patronymic_is_somebody_else():
+    left, new = Student("Примеров Пётр Сергеевич", id="3"), Student("Пробный Илья Сергеевич", id="3")
+    assert reseat([left], [new]) == ([left, new], [left])
+    for name in ("Примеров П. С.", "Образцов Пётр Сергеевич", "Пётр Примеров"):
+        assert reseat([left], [Student(name, id="3")]) == ([Student(name, id="3")], [])
+
+
+def test_a_variant_never_changes_its_name_silently(tmp_path, caplog):
+    for name in ("Тестова Анна", "Образцова Анна"):
+        roster = saved(tmp_path, f"id,name\n7,{name}", "roster.csv")
+        taskgen.generate(tmp_path / "out", problems="A-7", roster=roster, pdf=False)
+    assert "variant 1: Образцова Анна is taken to be Тестова Анна" in caplog.text
+
+
+def test_a_case_may_be_named_by_a_bare_number(tmp_path):
+    path = saved(tmp_path, 'tasks = [{ problem = "A-41", given = { case = 2 } }]', "hw.toml")
+    key = json.loads(taskgen.generate(tmp_path / "out", path, count=2, pdf=False).read_bytes())
+    assert [variant["tasks"][0]["case"] for variant in key["variants"]] == ["2", "2"]
+
+
+def test_a_reading_cannot_have_two_columns(tmp_path):
+    saved(tmp_path, JET)
+    saved(tmp_path, "H;d;H\n2;50;3", "rows.csv")
+    path = saved(tmp_path, 'tasks = [{ problem = "jet.toml", rows = "rows.csv" }]', "hw.toml")
+    with pytest.raises(TaskgenError, match=r"rows\.csv.*H has two columns"):
+        taskgen.generate(tmp_path / "out", path, count=1, pdf=False)
