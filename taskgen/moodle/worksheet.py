@@ -27,9 +27,9 @@ _HEADINGS = {
     "open": ("grade can be changed", "оценка может быть изменена"),
     "feedback": ("feedback comments", "отзыв в виде комментария"),
 }
-_OUR_FEEDBACK = re.compile(
-    rf"(?:<p>)?(?:{'|'.join(map(MARK, LANGUAGES))}): [\d.,]+ (?:out of|из) .*", re.DOTALL
-)
+_OUR_LINE = rf"(?:{'|'.join(map(MARK, LANGUAGES))}): [\d.,]+ (?:out of|из) [^<\n]*"
+_OUR_FEEDBACK = re.compile(rf"<p>{_OUR_LINE}</p>|{_OUR_LINE}")
+"""Ours is one line without tags, so whatever follows it is the teacher's."""
 
 
 @dataclass(frozen=True)
@@ -124,7 +124,7 @@ def _fill(
     share = marked.score / marked.max if marked.max else 0
     cells[columns["grade"]] = grade_text(min(round(share * float(maximum), 2), float(maximum)))
     if "feedback" in columns:
-        own = _OUR_FEEDBACK.sub("", cells[columns["feedback"]]).rstrip()
+        own = _OUR_FEEDBACK.sub("", cells[columns["feedback"]]).strip()
         cells[columns["feedback"]] = f"{own} {feedback_html(marked, lang, reveal)}".lstrip()
     return True
 
@@ -134,6 +134,10 @@ def _by_participant(worksheet: Worksheet, results: Results) -> dict[int, MarkedS
     for number, person in worksheet.participants.items():
         for claim in _claims(person):
             index.setdefault(claim, []).append(number)
+    # A name that the class list has twice may stand here for the other student.
+    names = Counter(name_words(v.student.name) for v in results.key.variants if v.student)
+    for words in (words for words, count in names.items() if count > 1):
+        index.pop(("name", " ".join(words)), None)
     found = [(marked, _row_of(marked, worksheet, index)) for marked in results.students]
     uses = Counter(number for _, number in found)
     return {number: marked for marked, number in found if number is not None and uses[number] == 1}

@@ -123,3 +123,26 @@ def test_the_gradebook_file_leaves_out_whom_moodle_could_not_find(tmp_path):
 
 def test_no_backslash_stands_before_a_quote():
     assert b'\\"' not in as_csv([["a,b\\", 'say \\"this\\"']])
+
+
+@pytest.mark.parametrize(
+    ("said", "kept"),
+    [
+        ("<p>Mark: 4 out of 10. 2.p: wrong.</p><p>See me.</p>", "<p>See me.</p>"),
+        ("Mark: 4 out of 10. 2.p: wrong.\nSee me.", "See me."),
+        ("<p>Late. Mark: 4 out of 10.<br>See me.</p>", "<p>Late. <br>See me.</p>"),
+    ],
+)
+def test_a_comment_added_below_our_feedback_is_kept(tmp_path, said, kept):
+    small_key(tmp_path)
+    graded(tmp_path, handed_in(tmp_path), worksheet(tmp_path, said=said))
+    assert written(tmp_path, "worksheet")[1][9] == f"{kept} Mark: 10 out of 10."
+
+
+def test_a_mark_never_goes_to_a_namesakes_row(tmp_path):
+    twins = [Student("Ann Example", email=f"ann{n}@example.org") for n in (1, 2)]
+    small_key(tmp_path, [*twins, CLASS[2]])
+    answers = write_csv(tmp_path / "answers.csv", [("variant", "2.p"), (1, -10), (3, -30)])
+    result = run("grade", tmp_path, answers, worksheet(tmp_path, people=[twins[1], *CLASS[1:]]), "--no-pdf")
+    assert [row[4] for row in written(tmp_path, "worksheet")[1:]] == ["8.50", "8.50", "30.00"]
+    assert "no single row for Ann Example" in result.output
