@@ -51,7 +51,7 @@ def mark_class(
 ) -> Results:
     lang = key.settings.language
     variants = {variant.number: variant for variant in key.variants}
-    solved = _solved_instead(decisions, variants)
+    _check_variants(decisions, variants)
 
     def mark_attempt(each: Submission) -> MarkedStudent:
         tasks = _tasks(key.variants[0], each.task_variants, variants)
@@ -60,6 +60,8 @@ def mark_class(
     submissions, about_attempts = choose_attempts(collected.submissions, attempt, mark_attempt, lang)
     overrides = {decision.source: decision.variant for decision in decisions.work}
     matching = match(submissions, key, overrides, unread=collected.notices)
+    unused = {notice.source for notice in matching.notices if notice.kind == "unused-override"}
+    solved = {d.variant: d.solved for d in decisions.work if d.solved and d.source not in unused}
     handed_in = [_work(matched, variants, solved, lang) for matched in matching.matched]
     missing = [Work(v.student, v.number, v.tasks) for v in (*matching.absent, *matching.undecided)]
     decided, review = _deal_out([*decisions.answer, *decisions.total], handed_in + missing, lang)
@@ -87,7 +89,7 @@ def mark_class(
     )
 
 
-def _solved_instead(decisions: Decisions, variants: Mapping[int, Variant]) -> dict[int, int]:
+def _check_variants(decisions: Decisions, variants: Mapping[int, Variant]) -> None:
     for decision in decisions.work:
         for number in filter(None, (decision.variant, decision.solved)):
             if number not in variants:
@@ -95,7 +97,6 @@ def _solved_instead(decisions: Decisions, variants: Mapping[int, Variant]) -> di
                     f'decisions.toml, work "{decision.source}": there is no variant {number}; '
                     f"the last is {len(variants)}"
                 )
-    return {decision.variant: decision.solved for decision in decisions.work if decision.solved}
 
 
 def _tasks(own: Variant, sources: Mapping[int, int], variants: Mapping[int, Variant]) -> tuple[Task, ...]:

@@ -52,11 +52,13 @@ class Collected:
     notices: tuple[Notice, ...]
 
 
-def collect(paths: Iterable[Path], key: Key, readers: Sequence[Reader] = ()) -> Collected:
+def collect(
+    paths: Iterable[Path], key: Key, readers: Sequence[Reader] = (), skip: Iterable[Path] = ()
+) -> Collected:
     """Read files, folders and zips. Only a path that does not exist raises an error."""
     collector = _Collector(Labels(key), readers)
     found: Found = []
-    for source in walk(paths):
+    for source in walk(paths, skip):
         found += (
             [_notice(source.source, source)] if isinstance(source, Unreadable) else collector.take(source)
         )

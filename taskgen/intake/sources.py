@@ -41,13 +41,16 @@ def read_source(path: Path) -> Source:
     return Source(_readable(path.as_posix()), (_readable(path.name),), files.read_bytes(path))
 
 
-def walk(paths: Iterable[Path]) -> Iterator[Source | Unreadable]:
-    """Every file under the paths, once, in a fixed order. Only a path that does not exist is an error."""
+def walk(paths: Iterable[Path], skip: Iterable[Path] = ()) -> Iterator[Source | Unreadable]:
+    """Every file under the paths, once, in a fixed order. Only a path that does not exist is an error.
+
+    The files and folders of `skip` are passed over, unless they are among `paths` themselves.
+    """
     paths = list(paths)
     for path in paths:
         if not path.exists():
             raise TaskgenError(f"{path}: no such file or folder")
-    seen: set[str] = set()
+    seen = {os.path.realpath(path) for path in skip} - {os.path.realpath(path) for path in paths}
     for path in paths:
         whole = Path(os.path.abspath(path))  # noqa: PTH100 - a link keeps its own name
         parts = (whole.name,) if path.is_dir() or path.parent == Path() else (whole.parent.name, whole.name)

@@ -26,6 +26,12 @@ from taskgen.variants.key import key_path, read_key
 _MOST_NAMED = 10
 _FOR_MOODLE = ("moodle_gradebook.csv", "moodle_worksheet.csv", "moodle_worksheet_[0-9]*.csv")
 """Left from an earlier run, these would upload marks that no longer hold."""
+_OURS = (
+    *(f"teacher/{name}" for name in ("key.*", "solutions.*", "figures", ".documents", "decisions.toml")),
+    *(f"teacher/{name}" for name in ("replaced", "grades", "moodle*.xml", "moodle.mbz")),
+    *(f"students/{name}" for name in ("sheets/*.pdf", "sheets.*", "figures")),
+)
+"""What taskgen itself wrote. Found in a folder of answers, the key would pass for everybody's work."""
 
 
 @dataclass(frozen=True)
@@ -60,7 +66,8 @@ def grade(
     warn_if_tightened(key, settings)
 
     paths = [Path(path) for path in ([answers] if isinstance(answers, str | Path) else answers)]
-    collected, worksheets = collect_with_moodle(paths, key)
+    ours = [path for pattern in _OURS for path in folder.glob(pattern)]
+    collected, worksheets = collect_with_moodle(paths, key, ours)
     _report_unread(collected, anything_decided=bool(decisions.answer or decisions.total))
     results = _with_short_paths(mark_class(key, settings, collected, decisions, attempt), paths)
 

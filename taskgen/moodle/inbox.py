@@ -71,10 +71,12 @@ def _with_address(submission: Submission, worksheets: list[Worksheet]) -> Submis
     return submission
 
 
-def collect_with_moodle(paths: Iterable[Path], key: Key) -> tuple[Collected, tuple[Worksheet, ...]]:
+def collect_with_moodle(
+    paths: Iterable[Path], key: Key, skip: Iterable[Path] = ()
+) -> tuple[Collected, tuple[Worksheet, ...]]:
     """What `collect` gives, and the grading worksheets that were among the files."""
     reader = _MoodleReader(key)
-    collected = collect(paths, key, readers=[reader])
+    collected = collect(paths, key, readers=[reader], skip=skip)
     submissions = tuple(_with_address(each, reader.worksheets) for each in collected.submissions)
     notices = tuple(collected.notices)
     if reader.worksheets and not submissions:

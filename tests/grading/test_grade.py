@@ -233,3 +233,22 @@ def test_answers_just_outside_the_tolerance_are_wrong(real, tmp_path, off):
     numeric = [a for student in output["students"] for a in student["answers"] if a["typed"][-1].isdigit()]
     assert len(numeric) > 30
     assert {answer["status"] for answer in numeric} == {"wrong"}
+
+
+def test_the_key_and_the_reports_are_not_taken_for_answers(tmp_path):
+    small_class(tmp_path)
+    key = table(tmp_path / "teacher" / "key.csv", (1, 10, 1, 100), (2, 20, 2, 200), (3, 30, 3, 300))
+    table(tmp_path / "teacher" / "sent.csv", (1, 10, 1, 100))
+    for _ in range(2):
+        output = graded(tmp_path, tmp_path)
+        assert (list(scores(output)), len(output["absent"]), output["review"]) == ([1], 2, [])
+    assert list(scores(graded(tmp_path, key))) == [1, 2, 3]
+
+
+def test_a_decision_about_a_withdrawn_file_does_not_change_the_sheet(tmp_path):
+    small_class(tmp_path)
+    decision = '[[work]]\nsource = "first.csv"\nvariant = 1\nsolved = 2\n'
+    (tmp_path / "teacher" / "decisions.toml").write_text(decision, encoding="utf-8")
+    for name, row in (("first.csv", (2, 20, 2, 200)), ("again.csv", (1, 10, 1, 100))):
+        (student,) = graded(tmp_path, table(tmp_path / name, row))["students"]
+        assert (student["variant"], student["score"]) == (1, student["max"])
