@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
-from taskgen.grading.draft import Draft, Found, is_blank
+from taskgen.grading.draft import Draft, is_blank
 from taskgen.grading.identity import variant_number
-from taskgen.grading.labels import TASK_WORD, Heading, Labels, is_unit
+from taskgen.grading.labels import TASK_WORD, Heading, is_unit
 from taskgen.grading.merging import listed
 from taskgen.grading.submission import NOWHERE, Entry
 from taskgen.intake.cells import BLANK, Cell, clean, filled, text_cell
@@ -39,12 +39,6 @@ _PERSON_WORD = re.compile(
 _EXTRA_CELLS = Text(
     "the row holds more than one value: {values}", "в строке больше одного значения: {values}"
 )
-
-
-def read_lines(source: str, lines: Iterable[str], labels: Labels) -> Found:
-    draft = Draft(source, labels)
-    add_lines(draft, (Line(number, text) for number, text in enumerate(lines, 1)))
-    return draft.finish()
 
 
 def add_lines(draft: Draft, lines: Iterable[Line]) -> None:
@@ -116,10 +110,12 @@ def _entry(cells: list[Cell], place: Text) -> Entry:
     """The value among the cells after a label. A unit may stand before it or after it."""
     unit = next((cell for cell in cells if is_unit(cell.text)), BLANK)
     values = [cell for cell in cells if cell is not unit and not is_blank(cell)]
-    if len(values) == 2 and not unit and _NUMBER.match(values[0].text) and not _NUMBER.match(values[1].text):
-        unit = values.pop()
+    numeric = [cell for cell in values if cell.kind != "text" or _NUMBER.match(cell.text)]
+    if len(values) > 1 and not unit and numeric == values[:1]:
+        # What follows the number may be a unit that we do not know, which must not be dropped.
+        values, unit = numeric, values[1]
     elif len(values) > 1:
-        values = [cell for cell in values if cell.kind != "text" or _NUMBER.match(cell.text)] or values
+        values = numeric or values
     doubt = filled(_EXTRA_CELLS, values=listed(cell.text for cell in values)) if len(values) > 1 else NOWHERE
     return Entry(values[0] if values else BLANK, place=place, unit=unit.text, doubt=doubt)
 

@@ -64,6 +64,8 @@ def _students(path: Path, table: Table, layout: Layout) -> Iterator[_Found]:
         group = group_heading(row) or group
         if not header and not group_heading(row):
             _leave_out(path, table, row)
+    if not header:
+        _warn_of_unread_words(path, table, layout)
     for row in layout.body:
         place = table.place(row).en
         filled = [cell.text for cell in row if cell]
@@ -88,6 +90,25 @@ def _students(path: Path, table: Table, layout: Layout) -> Iterator[_Found]:
                 raise TaskgenError(f"{path}, {place}: the name is missing")
             else:
                 _leave_out(path, table, row)
+
+
+def _warn_of_unread_words(path: Path, table: Table, layout: Layout) -> None:
+    """With no header to say otherwise, they may be the rest of a name, or a second student."""
+    used = set(layout.columns.columns.values())
+    unread = [
+        (row, cell.text)
+        for row in layout.body
+        if layout.columns.student(row).name and not group_heading(row)
+        for column, cell in enumerate(row)
+        if column not in used and any(map(str.isalpha, cell.text))
+    ]
+    if unread:
+        row, text = unread[0]
+        more = f" (and {len(unread) - 1} more)" if len(unread) > 1 else ""
+        log.warning(
+            f'{path}, {table.place(row).en}: "{text[:60]}"{more} stands beside a name and is not read; '
+            "give one student a row, and a header to any further columns"
+        )
 
 
 def _overflows(table: Table, header: Row, row: Row) -> bool:

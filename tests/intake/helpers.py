@@ -9,10 +9,12 @@ from xml.sax.saxutils import escape
 import openpyxl
 import xlwt
 
-from taskgen.grading.answer_text import read_lines
+from taskgen.grading.answer_text import add_lines
 from taskgen.grading.collect import collect
+from taskgen.grading.draft import Draft
 from taskgen.grading.labels import Labels
 from taskgen.grading.submission import Notice, Submission
+from taskgen.intake.document import Line
 from taskgen.intake.sources import Source
 from taskgen.student import Student
 from taskgen.variants.key import Answer, Key, Settings, Task, TaskSettings, Value, Variant
@@ -64,7 +66,9 @@ def typed(work):
 
 
 def parse(text):
-    found = read_lines("a.txt", text.split("\n"), LABELS)
+    draft = Draft("a.txt", LABELS)
+    add_lines(draft, (Line(*each) for each in enumerate(text.split("\n"), 1)))
+    found = draft.finish()
     return [x for x in found if isinstance(x, Submission)], [x for x in found if isinstance(x, Notice)]
 
 

@@ -138,3 +138,21 @@ def test_too_many_students(roster, monkeypatch):
     monkeypatch.setattr(limits, "STUDENTS", 2)
     with pytest.raises(TaskgenError, match="more than the limit of 2"):
         roster("\n".join(NAMES))
+
+
+@pytest.mark.parametrize(
+    ("text", "lost"),
+    [
+        ("Ann Maria|Lee\nBo Wu|Li\nCy Do", 'row 1: "Lee" (and 1 more)'),
+        ("Ann Lee\nBo;Wu\nCy Do", 'row 2: "Wu"'),
+        ("Ким Ян;Цой Лев\nПак Зоя", 'row 1: "Цой Лев"'),
+    ],
+)
+def test_words_beside_a_name_are_not_dropped_in_silence(roster, caplog, text, lost):
+    roster(text)
+    assert f"{lost} stands beside a name" in caplog.text
+
+
+def test_a_list_that_is_read_whole_gives_no_warning(roster, caplog):
+    roster(as_xlsx(LAYOUTS["numbered, no header"]))
+    assert caplog.text == ""
