@@ -4,7 +4,8 @@ from pathlib import Path
 
 import click
 
-from taskgen.language import DEFAULT_LANGUAGE, LANGUAGES, Lang
+from taskgen.cli import options
+from taskgen.language import Lang
 
 
 @click.command("demo", short_help="Run the whole job on a sample class.")
@@ -17,7 +18,7 @@ from taskgen.language import DEFAULT_LANGUAGE, LANGUAGES, Lang
     show_default=True,
     help="Where to write. An earlier demo there is replaced.",
 )
-@click.option("--lang", type=click.Choice(LANGUAGES), default=DEFAULT_LANGUAGE, show_default=True)
+@options.lang
 def command(output: Path, lang: Lang) -> None:
     """Make sheets, a key and a Moodle quiz for 30 invented students, then grade their invented answers.
 
