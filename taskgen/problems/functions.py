@@ -59,7 +59,8 @@ def table_function(table: PrintedTable, read: Literal["linear", "up", "inverse"]
     def next_up(value: Real) -> Real:
         return np.append(ys, np.nan)[np.searchsorted(xs * (1 + 1e-12), value)]
 
-    call = next_up if read == "up" else Lookup(tuple(xs), tuple(ys))
+    # Rounded as a Lookup rounds its argument, or 350 mm would fall just outside a table that starts there.
+    call = next_up if read == "up" else Lookup(tuple(np.round(xs, 12)), tuple(ys))
     takes, gives = (unit(column.unit).dimension._replace(angle=0) for column in (x, y))
     return Function(call, (takes,), gives, table=table)
 

@@ -233,3 +233,18 @@ def test_a_solution_shows_where_an_argument_or_a_term_ends(formula, shown):
         ask.y = {{}}
     """
     assert shown in flat(solution(solve(load_text("brackets", source)), "en"))
+
+
+def test_a_table_is_read_at_its_very_first_entry(tmp_path):
+    source = """
+        title = "Table"
+        text = "Find $y$."
+        given.d = { unit = "mm", book = 350 }
+        steps = [{ let = "y = own(d)" }]
+        ask.y = {}
+        [tables.own]
+        title = "Own"
+        x = { name = "d", unit = "mm", values = [350, 400] }
+        y = { name = "y", values = [2, 3] }
+    """
+    assert taskgen.solve(saved(tmp_path, source))["answers"]["y"]["value"] == 2
