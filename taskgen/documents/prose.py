@@ -71,12 +71,12 @@ def _maths(solved: Solved, maths: Maths, lang: Lang) -> str:
 
 
 def prose(solved: Solved, text: Text, lang: Lang, shown: set[str] | None = None) -> list[Block]:
-    """`shown` collects the names whose values the text states."""
+    """`shown` collects the names whose values the text states, and the choices that it puts into words."""
     wording = text(lang)
     if (wording, lang) in _FIXED:
         return _FIXED[wording, lang].copy()
     blocks: list[Block] = []
-    for paragraph in render(wording, solved.values):
+    for paragraph in render(wording, solved.values, shown):
         line: list[Inline] = []
         for piece in paragraph:
             parts = piece.parts if isinstance(piece, Maths) else (piece,)

@@ -11,7 +11,7 @@ from taskgen.figures.drawing import Drawing
 from taskgen.language import Lang, Text
 from taskgen.problems.pictures import picture_format
 from taskgen.problems.pipeline_figure import scheme
-from taskgen.problems.prose import Mention, mentions
+from taskgen.problems.prose import Mention
 from taskgen.problems.solving import Solved
 from taskgen.problems.verify import is_picture
 from taskgen.symbols import symbol_tex
@@ -43,8 +43,6 @@ def statement(solved: Solved, lang: Lang) -> list[Block]:
     """Every given that the text does not state is listed after it, so that none can be missing."""
     case, shown = solved.case, set[str]()
     blocks = prose(solved, case.spec.text, lang, shown)
-    # A choice that the text branches on is put into words there.
-    shown.update(used.name for used in mentions(case.spec.text(lang)) if used.name not in case.units)
     rest = [name for name in solved.data if name not in shown]
     if single := [_given(solved, name, lang) for name in rest if name not in case.series]:
         blocks.append(Paragraph((_DATA(lang), *joined(single, "; "), ".")))

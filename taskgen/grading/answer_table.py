@@ -19,6 +19,7 @@ from taskgen.intake.dates import read_times
 from taskgen.intake.people import role_of, squeezed
 from taskgen.language import Text
 
+_UNITS_ROW = re.compile(r"units?|ед(иниц[аы]|\.)? ?(изм(ерения|\.)?)?", re.IGNORECASE)
 _NEW_HEADER = Text(
     "a second header that was not understood; the rows under it were not read",
     "второй заголовок не удалось разобрать; строки под ним не прочитаны",
@@ -114,7 +115,8 @@ class _Rows:
         for row, time in zip(self.rows, self._times(), strict=True):
             identity = identity_of(layout.people, row)
             cells = {column: row[column] for column in columns if not is_blank(row[column])}
-            if identity == Identity() and all(is_unit(cell.text) for cell in cells.values()):
+            nobody = identity == Identity() or any(_UNITS_ROW.fullmatch(cell.text) for cell in row)
+            if nobody and all(is_unit(cell.text) for cell in cells.values()):
                 columns |= {
                     column: replace(columns[column], unit=cell.text) for column, cell in cells.items()
                 }

@@ -40,6 +40,10 @@ _NOBODY = Text(
     "A decision about “{who}” was not applied: there is no such student.",
     "Решение для «{who}» не применено: такого студента нет.",
 )
+_NO_WORK = Text(
+    "A decision about “{who}” was not applied: no work of theirs was marked. To give a mark, set score.",
+    "Решение для «{who}» не применено: проверенной работы нет. Чтобы поставить балл, укажите score.",
+)
 _SEVERAL = Text(
     "A decision about “{who}” was not applied: it fits several students. Give the variant or the e-mail.",
     "Решение для «{who}» не применено: подходят несколько студентов. Укажите вариант или почту.",
@@ -73,6 +77,9 @@ def mark_class(
             marked, found = mark_work(key, settings, work, decided[place])
             students.append(marked)
             review += found
+        elif decided[place]:
+            who = wording.who(work.student, work.variant, lang)
+            review.append(Review("decision", who, _NO_WORK(lang, who=who), "decisions.toml"))
     students.sort(key=lambda student: student.variant or len(variants) + 1)
     taken = {student.variant for student in students}
     absent, undecided = (
@@ -90,7 +97,10 @@ def mark_class(
 
 
 def _check_variants(decisions: Decisions, variants: Mapping[int, Variant]) -> None:
+    by_source = {decision.source: decision for decision in decisions.work}
     for decision in decisions.work:
+        if decision != by_source[decision.source]:
+            raise TaskgenError(f'decisions.toml, work "{decision.source}": it is decided twice; keep one')
         for number in filter(None, (decision.variant, decision.solved)):
             if number not in variants:
                 raise TaskgenError(

@@ -52,7 +52,8 @@ def settle(entries: Sequence[Entry]) -> Entry:
     distinct: dict[str, Entry] = {}
     for entry in (one for each in entries for one in (each, *each.rivals)):
         typed = entry.cell.text + (entry.unit if entry.cell.text[-1:].isdigit() else "")
-        distinct.setdefault(re.sub(r"\s", "", typed).replace(",", "."), entry)
+        # A comma before exactly three digits may group thousands, so 1,250 is not the same as 1.250.
+        distinct.setdefault(re.sub(r",(?!\d{3}(?!\d))", ".", re.sub(r"\s", "", typed)), entry)
     first, *others = distinct.values()
     if not others:
         return first

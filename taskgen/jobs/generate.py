@@ -69,10 +69,11 @@ def generate(
         )
     key = build_key(plan.settings, plan.problems, used_seed, seats, None if redrawn else earlier)
 
-    if key_path(output).exists() and (changes or not earlier):
+    if changes or (not earlier and (output / "teacher").exists()):
         from taskgen.documents.publish import withdraw
 
-        _keep_copy(output)
+        if key_path(output).exists():
+            _keep_copy(output)
         withdraw(output)  # before the new key, so that old sheets never lie beside it
     elif earlier and earlier != key and not pdf and (output / "students").exists():
         log.warning("the sheets do not show the new students yet; run again without --no-pdf")

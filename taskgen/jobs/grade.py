@@ -89,6 +89,8 @@ def grade(
     dropped, earlier = _no_longer_marked(grades / "grades.json", results), saving.earlier_folder(grades)
     start_decisions(folder, key.settings.language)
     saving.save(grades, reports, pages, keep_earlier=bool(dropped))
+    if for_moodle and (pending := sum(student.pending for student in results.students)):
+        log.warning(f"marks that may change after your review, and are in the files for Moodle: {pending}")
     if dropped:
         log.warning(
             f"marked last time but not now: {_some(dropped, ', ')}. Give all the answer files each time. "

@@ -45,7 +45,7 @@ class _Slot:
     """Stands for a quantity: it compares as its SI value, and prints as a mark to be replaced."""
 
     def __init__(self, name: str, actual: object) -> None:
-        self._name, self._actual = name, actual
+        self._name, self._actual, self.tested = name, actual, False
         self.value, self.symbol = (f"{_MARK}{name} {form}{_MARK}" for form in ("value", "symbol"))
 
     def __str__(self) -> str:
@@ -55,6 +55,7 @@ class _Slot:
         return bool(self._actual)
 
     def __eq__(self, other: object) -> bool:
+        self.tested = isinstance(self._actual, str)
         return bool(self._actual == getattr(other, "_actual", other))
 
     def __lt__(self, other: object) -> bool:
@@ -140,12 +141,16 @@ def _pieces(text: str) -> tuple[tuple[Piece, ...], ...]:
     return tuple(filter(None, paragraphs))
 
 
-def render(text: str, values: Mapping[str, object]) -> tuple[tuple[Piece, ...], ...]:
-    """The paragraphs of a text for one set of data."""
+def render(
+    text: str, values: Mapping[str, object], worded: set[str] | None = None
+) -> tuple[tuple[Piece, ...], ...]:
+    """The paragraphs of a text for one set of data. `worded` collects the choices that it branched on."""
     if used := mentions(text):
         slots = {mention.name: _Slot(mention.name, values.get(mention.name)) for mention in used}
         try:
             text = _template(text).render(slots)
         except (jinja2.TemplateError, TypeError, SyntaxError, RecursionError) as error:
             raise TaskgenError(f'an {{% if %}} in "{text[:60]}…" cannot be decided ({error})') from error
+        if worded is not None:
+            worded.update(name for name, slot in slots.items() if slot.tested)
     return _pieces(text)

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from taskgen.errors import TaskgenError
 from taskgen.jobs.generate import generate
 from taskgen.jobs.grade import grade
 from taskgen.variants.key import write_key
@@ -121,7 +122,7 @@ def test_totals(folder, tmp_path):
     )
     output = graded(folder, table(tmp_path / "a.csv", *RIGHT[:2]))
     assert scores(output) == {1: 2.5, 2: 4}
-    assert len(notes(output, "decision")) == 2
+    assert len(notes(output, "decision")) == 3
     decide(
         folder, "total = [{ variant = 1, add = 5 }, { variant = 2, add = -9 }, { variant = 3, score = 3 }]"
     )
@@ -252,3 +253,20 @@ def test_a_decision_about_a_withdrawn_file_does_not_change_the_sheet(tmp_path):
     for name, row in (("first.csv", (2, 20, 2, 200)), ("again.csv", (1, 10, 1, 100))):
         (student,) = graded(tmp_path, table(tmp_path / name, row))["students"]
         assert (student["variant"], student["score"]) == (1, student["max"])
+
+
+def test_work_decided_twice_is_refused(folder, tmp_path):
+    decide(folder, 'work = [{ source = "a.csv", variant = 1 }, { source = "a.csv", variant = 2 }]')
+    with pytest.raises(TaskgenError, match="decided twice"):
+        grade(folder, [table(tmp_path / "a.csv", *RIGHT)], pdf=False)
+
+
+def test_a_comma_that_may_group_thousands_is_another_value(folder, tmp_path):
+    (tmp_path / "a.csv").write_text("variant;label;answer\n1;1.Q;10.000\n1;1.Q;10,000\n", encoding="utf-8")
+    assert graded(folder, tmp_path / "a.csv")["students"][0]["answers"][0]["status"] == "unreadable"
+
+
+def test_a_captioned_row_of_units_is_applied(folder, tmp_path):
+    (tmp_path / "a.csv").write_text("student;variant;1.Q\nЕд. изм.;;м3/ч\n;1;36\n", encoding="utf-8")
+    output = graded(folder, tmp_path / "a.csv")
+    assert (output["students"][0]["answers"][0]["status"], output["unmatched"]) == ("correct", [])

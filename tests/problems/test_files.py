@@ -248,3 +248,11 @@ def test_a_table_is_read_at_its_very_first_entry(tmp_path):
         y = { name = "y", values = [2, 3] }
     """
     assert taskgen.solve(saved(tmp_path, source))["answers"]["y"]["value"] == 2
+
+
+@pytest.mark.parametrize(("head", "expected"), [(5, "Data: liquid — oil."), (15, "It is oily.")])
+def test_a_choice_is_stated_whichever_branch_is_taken(head, expected):
+    text = "{% if H > 10 %}{% if liquid == 'oil' %}It is oily.{% endif %}{% endif %}"
+    choice = '[given]\nliquid = { label = "liquid", options = { oil = "oil", water = "water" } }'
+    solved = solve(load_text("jet", jet(("Find $Q$.", text), ("[given]", choice))), {"H": head})
+    assert flat(statement(solved, "en")).endswith(expected)

@@ -283,3 +283,9 @@ def test_a_reading_cannot_have_two_columns(tmp_path):
     path = saved(tmp_path, 'tasks = [{ problem = "jet.toml", rows = "rows.csv" }]', "hw.toml")
     with pytest.raises(TaskgenError, match=r"rows\.csv.*H has two columns"):
         taskgen.generate(tmp_path / "out", path, count=1, pdf=False)
+
+
+def test_sheets_never_lie_beside_another_key(tmp_path):
+    taskgen.generate(tmp_path, problems="A-7", count=1).unlink()
+    taskgen.generate(tmp_path, problems="A-7", count=1, pdf=False)
+    assert list(tmp_path.rglob("sheets.pdf")) == []
