@@ -12,6 +12,15 @@ class TaskgenError(Exception):
     """Bad input. The message names the file, the place and the cause, and says what to do."""
 
 
+def refuse_newer(where: object, version: object, known: int) -> None:
+    """Refuse a stored file whose format number is above the one that this version reads."""
+    if isinstance(version, int) and version > known:
+        raise TaskgenError(
+            f"{where}: has format {version}, from a newer taskgen; this one reads format {known}. "
+            "Upgrade taskgen"
+        )
+
+
 def suggest(word: str, known: Iterable[str]) -> str:
     """Return '; did you mean "x"?' for the nearest known word, or an empty string."""
     by_lower = {name.lower(): name for name in known}

@@ -151,6 +151,14 @@ def unit(spelling: str) -> Unit:
     return Unit(factor, dimension, Text("/".join(labels["en"]), "/".join(labels["ru"])))
 
 
+def is_known(spelling: str) -> bool:
+    try:
+        unit(spelling)
+    except UnknownUnit:
+        return False
+    return True
+
+
 def _raised(power: int) -> str:
     return "" if power == 1 else str(power).translate(SUPERSCRIPT)
 

@@ -56,10 +56,7 @@ def _spellings(name: str) -> set[str]:
 
 
 def is_unit(text: str) -> bool:
-    try:
-        return 0 < len(text) < 40 and bool(units.unit(text).label)
-    except units.UnknownUnit:
-        return False
+    return 0 < len(text) < 40 and units.is_known(text) and bool(units.unit(text).label)
 
 
 def label_text(label: Label) -> str:

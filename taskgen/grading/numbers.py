@@ -99,7 +99,7 @@ def read_number(typed: str, unit: str, lang: Lang, bare_unit: str = "") -> Readi
         raise Unreadable("date")
     *working, last = (link.strip() for link in text.split("="))
     default = bare_unit or unit
-    if working and (named := _NAME_WITH_UNIT.fullmatch(working[0])) and _is_unit(named[1] or named[2]):
+    if working and (named := _NAME_WITH_UNIT.fullmatch(working[0])) and units.is_known(named[1] or named[2]):
         default, working = named[1] or named[2], working[1:]
     if any(_SEVERAL.search(link) for link in working):
         raise Unreadable("several")
@@ -126,14 +126,6 @@ def _plain(typed: str) -> str:
     for command, plain in _TEX.items():
         text = text.replace(command, plain)
     return " ".join(text.translate(_PLAIN).split()).strip('"«»“”; ').lstrip("' ")
-
-
-def _is_unit(spelling: str) -> bool:
-    try:
-        units.unit(spelling)
-    except units.UnknownUnit:
-        return False
-    return True
 
 
 def _quantity(text: str, default: str, asked: str, lang: Lang) -> Reading:
@@ -193,7 +185,7 @@ def _factor(typed: str, asked: str) -> tuple[float, bool]:
         return units.convert(1, column[1], asked), True
     if not re.search(r"[^\W\d]|[°º%℃]", spelling):
         raise Unreadable("number")
-    if not _is_unit(spelling):
+    if not units.is_known(spelling):
         several = _SEVERAL.search(spelling) and re.search(r"(?<![\w^])\d", spelling)
         raise Unreadable("several") if several else Unreadable("unit", spelling)
     source = units.unit(spelling)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from taskgen import limits
-from taskgen.errors import TaskgenError, log
+from taskgen.errors import TaskgenError, log, refuse_newer
 from taskgen.grading.settings import GradingSettings
 from taskgen.jobs.readings import read_readings
 from taskgen.language import Lang, Text
@@ -28,10 +28,7 @@ class Plan:
 
 def _read_assignment(path: Path) -> Assignment:
     data = read_toml(path)[1]
-    if isinstance(version := data.get("format"), int) and version > FORMAT:
-        raise TaskgenError(
-            f"{path}: has format {version}, from a newer taskgen; this one reads format {FORMAT}"
-        )
+    refuse_newer(path, data.get("format"), FORMAT)
     if "steps" in data or "cases" in data:
         raise TaskgenError(f"{path}: is a problem, not an assignment; give it with -p")
     assignment = validate(Assignment, data, str(path))

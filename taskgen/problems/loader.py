@@ -9,7 +9,7 @@ from typing import Any
 from weakref import WeakValueDictionary
 
 from taskgen import limits
-from taskgen.errors import TaskgenError, suggest
+from taskgen.errors import TaskgenError, refuse_newer, suggest
 from taskgen.language import Text
 from taskgen.problems.case import build_case
 from taskgen.problems.model import Case, Problem, Row
@@ -49,10 +49,7 @@ def load_text(
 def _build(
     problem_id: str, where: str, source: str, data: dict[str, Any], picture: Callable[[str], bytes]
 ) -> Problem:
-    if isinstance(version := data.get("format"), int) and version > FORMAT:
-        raise TaskgenError(
-            f"{where}: has format {version}, from a newer taskgen; this one reads format {FORMAT}"
-        )
+    refuse_newer(where, data.get("format"), FORMAT)
     shared = {field: value for field, value in data.items() if field in CaseSpec.model_fields}
     own = {field: value for field, value in data.items() if field not in shared}
     spec = validate(ProblemSpec, own, where, also=tuple(CaseSpec.model_fields))

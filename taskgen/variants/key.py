@@ -11,7 +11,7 @@ from typing import Any
 from pydantic import BaseModel, ConfigDict, ValidationError
 
 from taskgen import files
-from taskgen.errors import TaskgenError
+from taskgen.errors import TaskgenError, refuse_newer
 from taskgen.language import Lang
 from taskgen.student import Student
 
@@ -125,11 +125,7 @@ def read_key(folder: Path) -> Key:
     version = stored.get("format") if isinstance(stored, dict) else None
     if not isinstance(version, int) or version < 1:
         raise TaskgenError(f"{path}: is not a taskgen key, as it has no format number")
-    if version > FORMAT:
-        raise TaskgenError(
-            f"{path}: has format {version}, from a newer taskgen; this one reads format {FORMAT}. "
-            "Upgrade taskgen"
-        )
+    refuse_newer(path, version, FORMAT)
     try:
         return Key.model_validate(stored)
     except ValidationError as error:
