@@ -71,4 +71,7 @@ def main() -> None:
     gc.set_threshold(100_000, 20, 20)
     # Our arrays are small, so NumPy's linear algebra need not start a thread for each core.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    cli(prog_name="taskgen")
+    try:
+        cli(prog_name="taskgen")
+    finally:
+        gc.freeze()  # Or the interpreter would search all those objects several times as it closes.

@@ -86,6 +86,7 @@ def math_width(tex: str) -> float:
     return _shape_width(shape, tuple(map(len, numbers)))
 
 
+@lru_cache(maxsize=4096)
 def stays_on_one_line(tex: str) -> bool:
     """Whether inline maths could be broken at a sign, but is short enough not to be."""
     return bool(re.search(r"[=+<>-]|\\[lg]e", tex)) and math_width(tex) < 17
@@ -137,6 +138,7 @@ def _text_width(text: str) -> float:
     return sum(_LETTER_WIDTHS.get(char) or (0.78 if char.isupper() else 0.53) for char in text)
 
 
+@lru_cache(maxsize=4096)
 def _inline_widths(item: Inline) -> tuple[float, float]:
     """The width on one line, and that of the longest piece that cannot be broken."""
     if isinstance(item, Math):

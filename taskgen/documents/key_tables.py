@@ -9,6 +9,7 @@ from taskgen.documents.model import Block, Heading, Line, Paragraph, Strong, Tab
 from taskgen.documents.xlsx import Cell, Worksheet, workbook
 from taskgen.language import Lang, Text
 from taskgen.student import Student
+from taskgen.variants import replay
 from taskgen.variants.key import Answer, Key, Task, Variant
 
 KEY = Text("Key", "Ключ")
@@ -38,6 +39,12 @@ class Column:
 
     def answer(self, variant: Variant) -> Answer | None:
         return variant.tasks[self.task - 1].answers.get(self.name)
+
+
+def row_notes(key: Key) -> Notes:
+    rows = {(task.problem, task.row) for variant in key.variants for task in variant.tasks if task.row}
+    notes = {(name, row): replay.problem(key, name).rows[row - 1].note for name, row in rows}
+    return {place: note(key.settings.language) for place, note in notes.items() if note}
 
 
 def answer_columns(key: Key) -> list[Column]:

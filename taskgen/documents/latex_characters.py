@@ -6,7 +6,7 @@ import unicodedata
 from taskgen.problems import texmath
 
 # What LaTeX itself sets in the Cyrillic font encoding T2A.
-_BUILT_IN = re.compile("[\x00-\x7fЀ-џҐ-ғҖ-ҝҠ-ҥҪҫҮ-ҳҶ-һӀӔӕӘәӨөӢӣӮӯ«»„“”‘’–—…№§°©®¼½¾\u00a0]")
+_BUILT_IN = re.compile("[\x00-\x7fЀ-џҐ-ғҖ-ҝҠ-ҥҪҫҮ-ҳҶ-һӀӔӕӘәӨөӢӣӮӯ«»„“”‘’–—…№§°©®¼½¾\u00a0]+")
 # What it sets only in the Western encoding T1.
 _WESTERN = re.compile("[À-ÖØ-öø-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-žȘ-ț¡¿£‚‹›]")
 _ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0327",
@@ -58,9 +58,7 @@ def _spelling(char: str) -> str | None:
 def declarations(source: str) -> str:
     """Preamble lines for each character of the source that needs one. One with no glyph prints its code."""
     lines = []
-    for char in sorted(set(source)):
-        if _BUILT_IN.match(char):
-            continue
+    for char in sorted(set(_BUILT_IN.sub("", source))):
         code = f"{ord(char):04X}"
         if _WESTERN.match(char):
             lines.append(rf"\WesternCharacter{{{char}}}")

@@ -28,6 +28,8 @@ def _written(context: Context, value: object) -> str:
     writer: PageWriter = context[_WRITER]
     if isinstance(value, _Source):
         return value
+    if isinstance(value, str):
+        return writer.text(value)
     items: Sequence[Any] = value if isinstance(value, list | tuple) else [value]
     if all(isinstance(item, Inline) for item in items):
         return writer.line(items)

@@ -5,7 +5,7 @@ from concurrent.futures import Future
 from pathlib import Path
 
 from taskgen import files
-from taskgen.documents import captions, key_tables, leftovers
+from taskgen.documents import captions, leftovers
 from taskgen.documents.engines import Engine, require_engine
 from taskgen.documents.press import Part, Press, open_press, plain_part
 from taskgen.documents.sheet import sheet_part, solution_part
@@ -16,14 +16,13 @@ from taskgen.variants.key import Key, Variant
 
 VOLUME = 300
 """Variants in one file of sheets or of solutions."""
+_TOGETHER = 3
+"""Variants whose solutions and figures share a run of Typst, and so its work on fonts."""
 _KEY_ROWS_IN_A_PIECE = 150
 
 
 class _Book:
-    """A .tex file and its PDF, filled a part at a time.
-
-    Typst compiles each part alone, which lets it reuse what it has set for the part before.
-    """
+    """A .tex file and its PDF, filled a few parts at a time."""
 
     def __init__(self, press: Press, engine: Engine, pdf: Path, title: str, two_sided: bool = False) -> None:
         self._press, self._engine, self._pdf, self._title = press, engine, pdf, title
@@ -32,19 +31,23 @@ class _Book:
         self._figures: dict[str, Path] = {}
         self._pieces: list[Future[bytes]] = []
 
-    def add(self, part: Part, own_file: Path | None = None) -> None:
-        press = self._press
+    def add(self, parts: Sequence[Part], own_files: Sequence[Path] = ()) -> None:
+        """The parts are compiled together, unless each is to have a file of its own as well."""
+        press, pieces = self._press, []
         if self._engine == "typst":
-            self._pieces.append(press.typst_pdf(self._pdf, self._title, [press.source(part, "typst")]))
-        latex, piece = press.source(part, "latex"), self._pieces[-1:]
-        figures = press.place_figures(self._pdf.parent, latex.figures, after=piece)
-        self._bodies.append(latex.text)
+            for group in [[part] for part in parts] if own_files else [parts]:
+                sources = (press.source(part, "typst") for part in group)
+                pieces.append(press.typst_pdf(self._pdf, self._title, sources))
+        bodies = [press.source(part, "latex") for part in parts]
+        shown = {name: figure for body in bodies for name, figure in body.figures.items()}
+        figures = press.place_figures(self._pdf.parent, shown, after=pieces)
+        self._pieces += pieces
+        self._bodies += [body.text for body in bodies]
         self._figures |= figures
-        if own_file:
-            press.save(
-                own_file,
-                piece or [press.latex_pdf(own_file, press.latex(self._title, [latex.text]), figures)],
-            )
+        for index, path in enumerate(own_files):
+            if self._engine == "latex":
+                pieces.append(press.latex_pdf(path, press.latex(self._title, [bodies[index].text]), figures))
+            press.save(path, [pieces[index]])
 
     def close(self) -> None:
         source = self._press.latex(self._title, self._bodies, self._two_sided)
@@ -82,27 +85,33 @@ def _planned(key: Key, folder: Path) -> list[Path]:
     ]
 
 
-def _write_variants(press: Press, key: Key, folder: Path, engine: Engine) -> key_tables.Notes:
+def _write_variants(press: Press, key: Key, folder: Path, engine: Engine, together: int) -> None:
     lang, title = key.settings.language, key.settings.title
-    notes = {}
-    for index, variant in enumerate(track(key.variants, "Sheets and solutions")):
-        if index % VOLUME == 0:
-            sheets_path, solutions_path = _volume_paths(folder, index // VOLUME)
-            sheets = _Book(press, engine, sheets_path, title, two_sided=True)
-            solutions = _Book(press, engine, solutions_path, f"{title}: {captions.SOLUTIONS(lang).lower()}")
-        solveds = [replay.solved(key, task) for task in variant.tasks]
-        sheets.add(sheet_part(key, variant, solveds), _sheet_path(folder, variant))
-        solutions.add(solution_part(key, variant, solveds))
-        for task, solved in zip(variant.tasks, solveds, strict=True):
-            if task.row and (note := solved.problem.rows[task.row - 1].note):
-                notes[task.problem, task.row] = note(lang)
-        if (index + 1) % VOLUME == 0 or index + 1 == len(key.variants):
+    groups = [
+        (index, group, group[-1] is volume[-1])
+        for index, volume in enumerate(_batches(key.variants, VOLUME))
+        for group in _batches(volume, together)
+    ]
+    books: tuple[_Book, _Book] | None = None
+    for index, variants, last in track(groups, "Sheets and solutions"):
+        sheets_path, solutions_path = _volume_paths(folder, index)
+        sheets, solutions = books = books or (
+            _Book(press, engine, sheets_path, title, two_sided=True),
+            _Book(press, engine, solutions_path, f"{title}: {captions.SOLUTIONS(lang).lower()}"),
+        )
+        worked = [(variant, [replay.solved(key, task) for task in variant.tasks]) for variant in variants]
+        solutions.add([solution_part(key, *one) for one in worked])
+        sheets.add([sheet_part(key, *one) for one in worked], [_sheet_path(folder, one) for one in variants])
+        if last:
             sheets.close()
             solutions.close()
-    return notes
+            books = None
 
 
-def _write_tables(press: Press, key: Key, folder: Path, engine: Engine, notes: key_tables.Notes) -> None:
+def _write_tables(press: Press, key: Key, folder: Path, engine: Engine) -> None:
+    from taskgen.documents import key_tables  # Its library can load while Typst is at work.
+
+    notes = key_tables.row_notes(key)
     settings, columns = key.settings, key_tables.answer_columns(key)
     title = f"{settings.title}: {key_tables.KEY(settings.language).lower()}"
     book = _Book(press, engine, folder / "teacher" / "key.pdf", title)
@@ -110,7 +119,7 @@ def _write_tables(press: Press, key: Key, folder: Path, engine: Engine, notes: k
         blocks = key_tables.key_blocks(key, variants, columns, notes)
         span = f"{captions.VARIANT(settings.language)} {variants[0].number}–{variants[-1].number}"
         footer = title if len(variants) == len(key.variants) else f"{title} · {span}"
-        book.add(plain_part(title, blocks, subtitle=settings.course, footer=footer))
+        book.add([plain_part(title, blocks, subtitle=settings.course, footer=footer)])
     book.close()
     files.write_atomically(folder / "teacher" / "key.xlsx", key_tables.key_workbook(key, columns, notes))
     files.write_atomically(folder / "students" / "answers.xlsx", key_tables.answer_form(key, columns))
@@ -124,8 +133,9 @@ def publish(key: Key, folder: Path, *, engine: Engine = "typst", layouts: Path |
         leftovers.clear_documents(folder, planned)
         leftovers.record_documents(folder, planned)
         try:
-            notes = _write_variants(press, key, folder, engine)
-            _write_tables(press, key, folder, engine, notes)
+            # A teacher's own layout may count on being a document by itself.
+            _write_variants(press, key, folder, engine, 1 if layouts else _TOGETHER)
+            _write_tables(press, key, folder, engine)
         finally:
             # Now with checksums, even if an engine fails on what is written.
             leftovers.record_documents(folder, planned)

@@ -13,7 +13,6 @@ from taskgen.symbols import symbol_tex
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 _RELATIONS = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge", "==": "=", "!=": r"\ne"}
-_tidy = lru_cache(maxsize=4096)(tidy)
 
 
 @lru_cache(maxsize=256)
@@ -41,7 +40,7 @@ def taken(node: Node, solved: Solved) -> Node:
             return chosen(_written_out(formula, arguments))
         return Node(part.kind, arguments, part.text)
 
-    return _tidy(chosen(node)) if _conditional(node) else node
+    return tidy(chosen(node)) if _conditional(node) else node
 
 
 @lru_cache(maxsize=1024)

@@ -12,7 +12,8 @@ from taskgen.figures import plot
 from taskgen.language import Lang, Text, number
 from taskgen.problems import pipeline_line
 from taskgen.problems.formula import parse
-from taskgen.problems.pipeline_figure import head_lines, loss_numbers
+from taskgen.problems.pipeline_figure import head_lines
+from taskgen.problems.pipeline_terms import loss_numbers
 from taskgen.problems.pipeline_wording import element
 from taskgen.problems.program import Step
 from taskgen.problems.schema import LineSpec, PlotSpec

@@ -16,6 +16,7 @@ from taskgen.documents.model import (
     Inline,
     Math,
     Paragraph,
+    Strong,
     Table,
     Together,
 )
@@ -38,7 +39,9 @@ def alternate(
 
 def printable(text: str) -> str:
     """One line of composed characters, without control codes."""
-    return unicodedata.normalize("NFC", _BREAKS.sub(" ", _INVISIBLE.sub("", text)))
+    if not text.isprintable() or "  " in text:
+        text = _BREAKS.sub(" ", _INVISIBLE.sub("", text))
+    return unicodedata.normalize("NFC", text)
 
 
 def figure_name(figure: Figure) -> str:
@@ -50,11 +53,9 @@ class Writer(ABC):
     """Turns blocks into one format's source. `width` is the room on the page, in millimetres."""
 
     def line(self, line: Iterable[Inline]) -> str:
-        return "".join(map(self.inline, line))
+        return "".join([self.text(item) if isinstance(item, str) else self.inline(item) for item in line])
 
-    def inline(self, item: Inline) -> str:
-        if isinstance(item, str):
-            return self.text(item)
+    def inline(self, item: Math | Strong) -> str:
         if isinstance(item, Math):
             return self.math(item.tex) if item.tex.strip() else ""
         return self.strong(item.text)

@@ -4,9 +4,10 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from taskgen.figures.drawing import NORMAL, SMALL, Drawing, Spot
+from taskgen.figures.drawing import NORMAL, SMALL, Drawing
 from taskgen.figures.geometry import Point
 from taskgen.figures.lettering import letter
+from taskgen.figures.spots import Spot
 from taskgen.language import SUPERSCRIPT, Lang, number
 
 _WIDEST_FONT = 1.2

@@ -6,8 +6,9 @@ Where there is a `side`, 1 is to the left of the heading (above a level pipe) an
 
 import math
 
-from taskgen.figures.drawing import NORMAL, Drawing, Spot, leaders, spots
+from taskgen.figures.drawing import NORMAL, Drawing
 from taskgen.figures.geometry import Frame, Point, between, heading, polar
+from taskgen.figures.spots import Spot, leaders, spots
 
 
 def dimension(d: Drawing, a: Point, b: Point, label: str, side: int = 1, at: float = 0.5) -> None:

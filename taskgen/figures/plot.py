@@ -7,8 +7,10 @@ from itertools import groupby
 from typing import Literal
 
 from taskgen.figures import chart
-from taskgen.figures.drawing import Drawing, Pen, Spot
+from taskgen.figures.drawing import Drawing
 from taskgen.figures.geometry import Point, polar
+from taskgen.figures.ink import Pen
+from taskgen.figures.spots import Spot
 from taskgen.language import Lang
 
 WIDTH, HEIGHT = 105.0, 52.0

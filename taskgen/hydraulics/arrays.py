@@ -8,10 +8,13 @@ import numpy as np
 
 Real: TypeAlias = Any
 """A float, or a NumPy array of floats with one entry for each draw."""
+_TRUTHS = (bool, np.bool_)
 
 
 def where(condition: Real, if_true: Real, if_false: Real) -> Real:
     """`numpy.where` that gives a plain number back for plain numbers."""
+    if isinstance(condition, _TRUTHS) and isinstance(if_true, float) and isinstance(if_false, float):
+        return np.float64(if_true if condition else if_false)
     chosen: Real = np.where(condition, if_true, if_false)
     return chosen[()]
 
@@ -24,7 +27,7 @@ class Lookup:
     y: tuple[float, ...]
 
     def __call__(self, x: Real) -> Real:
-        inside = np.round(x, 12)  # d/2R = 0.1 must not fall off the table by binary rounding
+        inside = np.rint(x * 1e12) / 1e12  # d/2R = 0.1 must not fall off the table by binary rounding
         return np.interp(inside, self.x, self.y, left=np.nan, right=np.nan)
 
     def inverse(self) -> "Lookup":

@@ -1,5 +1,7 @@
 """Darcy's friction factor λ in the four zones. `roughness` is relative: Δ/d."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from taskgen.hydraulics.arrays import Real, where
@@ -37,8 +39,19 @@ def zone(re: Real, roughness: Real) -> Real:
 
 def friction_factor(re: Real, roughness: Real) -> Real:
     """λ by the formula of the zone that the flow is in."""
-    formulas = (poiseuille(re), blasius(re), altshul(re, roughness), shifrinson(roughness))
-    return np.choose(zone(re, roughness), formulas)
+    formulas: tuple[Callable[[], Real], ...] = (
+        lambda: poiseuille(re),
+        lambda: blasius(re),
+        lambda: altshul(re, roughness),
+        lambda: shifrinson(roughness),
+    )
+    zones = zone(re, roughness)
+    if not np.ndim(zones):
+        return np.float64(formulas[zones]())
+    factor = np.empty(zones.shape)
+    for present in np.flatnonzero(np.bincount(zones.ravel())):
+        np.copyto(factor, formulas[present](), where=zones == present)
+    return factor
 
 
 def altshul_friction_factor(re: Real, roughness: Real) -> Real:

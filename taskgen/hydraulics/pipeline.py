@@ -6,7 +6,7 @@ array with one entry for each draw. A flow is positive from `start` to `end`.
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -18,8 +18,7 @@ from taskgen.hydraulics.liquids import WATER_DENSITY
 from taskgen.hydraulics.pressure import G, head
 
 
-@dataclass(frozen=True)
-class End:
+class End(NamedTuple):
     """A still surface in a tank, or a section of the stream itself: a free jet, or a gauge on the pipe."""
 
     kind: Literal["tank", "stream"]
@@ -57,8 +56,7 @@ class Pump:
 Element = Run | Fitting | Change | Pump
 
 
-@dataclass(frozen=True)
-class Station:
+class Station(NamedTuple):
     """The stream at a joint between two elements."""
 
     distance: Real
@@ -70,8 +68,7 @@ class Station:
     pressure: Real
 
 
-@dataclass(frozen=True)
-class Loss:
+class Loss(NamedTuple):
     """What one element takes from the stream: `head` = `zeta` × `velocity`²/2g, or minus a pump's head."""
 
     zeta: Real
@@ -80,8 +77,7 @@ class Loss:
     friction: Real | None = None
 
 
-@dataclass(frozen=True)
-class Profile:
+class Profile(NamedTuple):
     """Element i lies between stations i and i + 1, counted from the start whichever way the liquid flows."""
 
     stations: tuple[Station, ...]

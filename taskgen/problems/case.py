@@ -11,7 +11,7 @@ from taskgen.language import Text
 from taskgen.problems import pipeline_schema
 from taskgen.problems.constants import CONSTANTS, CONVENTIONS
 from taskgen.problems.fields import Table
-from taskgen.problems.formula import parse, walk
+from taskgen.problems.formula import parse, parts
 from taskgen.problems.functions import FUNCTIONS, Column, Function, PrintedTable, table_function
 from taskgen.problems.model import Alternative, Case, Condition
 from taskgen.problems.pipeline_wording import COMMON_MISTAKES
@@ -70,7 +70,7 @@ def build_case(name: str, spec: CaseSpec, all_cases: tuple[str, ...]) -> Case:
                 Condition(parse(each), each, text) for holds, text in pairs for each in series.each(holds)
             ]
             for condition in found:
-                budget.spend(sum(1 for _ in walk(condition.holds)))
+                budget.spend(parts(condition.holds))
                 verifier.kinds.condition(condition.holds)
         return tuple(found)
 
@@ -102,15 +102,17 @@ def build_case(name: str, spec: CaseSpec, all_cases: tuple[str, ...]) -> Case:
         conventions=_conventions(spec, program),
         shortcuts=tuple(alternative("shortcuts", i, other) for i, other in enumerate(spec.shortcuts, 1)),
         own_mistakes=tuple(alternative("mistakes", i, other) for i, other in enumerate(spec.mistakes, 1)),
-        common_mistakes=partial(_common_mistakes, spec, series, used, program),
+        common_mistakes=partial(_common_mistakes, spec, series, used, program, written.slips),
     )
 
 
 def _common_mistakes(
-    spec: CaseSpec, series: Series, used: set[str], right: Program
+    spec: CaseSpec, series: Series, used: set[str], right: Program, possible: set[str]
 ) -> tuple[Alternative, ...]:
     found = []
-    for slip, say in COMMON_MISTAKES.items() if spec.pipeline else ():
+    for slip, say in COMMON_MISTAKES.items():
+        if slip not in possible:
+            continue
         try:
             program = Program(write_steps(spec, series, used, slip).steps, right.functions)
         except TaskgenError:
@@ -133,9 +135,8 @@ def _generated(program: Program) -> set[str]:
 def _words(series: Series, data: Any) -> set[str]:
     """Every name that the formulas and the {{ }} in some part of a file may refer to."""
     found: set[str] = set()
-    for text in _code(data):
-        for word in set(re.findall(r"[A-Za-z]\w*", text)):
-            found.update(series.each(word))
+    for word in set(re.findall(r"[A-Za-z]\w*", " ".join(_code(data)))):
+        found.update(series.each(word))
     return found
 
 
@@ -145,7 +146,8 @@ def _code(data: Any) -> Iterator[str]:
             part for field, part in data if field not in ("kind", "type", "name", "unit", "figure", "show")
         ]
     if isinstance(data, Text):
-        yield from re.findall(r"\{[{%][^{}]*\}", re.sub(r"\b\w+\.symbol", "", data.en + data.ru), re.DOTALL)
+        for tag in re.findall(r"\{[{%][^{}]*\}", data.en + data.ru):
+            yield re.sub(r"\b\w+\.symbol", "", tag)
     elif isinstance(data, str):
         yield re.sub(r"""(["']).*?\1""", "", data)
     elif isinstance(data, list | tuple | dict):

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
+from functools import lru_cache
 from typing import Literal
 
 from taskgen.errors import TaskgenError, suggest
@@ -13,6 +14,7 @@ Kind = Dimension | frozenset[str] | Literal["condition"]
 """A choice is the set of its options. Angles count as pure numbers."""
 
 
+@lru_cache(maxsize=256)
 def dimension_of(spelling: str) -> Dimension:
     return unit(spelling).dimension._replace(angle=0)
 
@@ -77,7 +79,8 @@ class Kinds:
                 raise TaskgenError(
                     "an exponent must be a pure number, and a fixed one if the base has a unit"
                 )
-            return NONE.times(sizes[0], Fraction(power or 0).limit_denominator(1000))
+            exact = Fraction(power or 0).limit_denominator(1000)
+            return NONE.times(sizes[0], int(exact) if exact.denominator == 1 else exact)
         return self._common(node.args, sizes, "adds or subtracts", strict)
 
     def quantity(self, node: Node, strict: bool = True) -> Dimension:

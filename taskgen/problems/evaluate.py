@@ -3,7 +3,7 @@
 import operator
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import reduce
+from functools import cache, reduce
 
 import numpy as np
 
@@ -30,9 +30,21 @@ class Method:
     """Move each step up or down by the most that rounding could, in each of 16 patterns at once."""
 
 
+def _divide(a: Real, b: Real) -> Real:
+    """Python's own floats would raise an error at zero."""
+    return (a if isinstance(a, _NUMPY) else np.float64(a)) / b
+
+
+def _power(a: Real, b: Real) -> Real:
+    return (a if isinstance(a, _NUMPY) else np.float64(a)) ** b
+
+
 EXACT = Method()
+_NUMPY = (np.ndarray, np.float64)
+_LOWEST_POWER = -324
+_POWERS_OF_TEN = 10.0 ** np.arange(_LOWEST_POWER, 309)
 _OPERATORS: dict[str, Callable[..., Real]] = {
-    "+": operator.add, "-": operator.sub, "*": operator.mul, "/": np.divide, "**": np.power,
+    "+": operator.add, "-": operator.sub, "*": operator.mul, "/": _divide, "**": _power,
     "<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge,
     "==": operator.eq, "!=": operator.ne, "neg": operator.neg, "not": np.logical_not,
     "and": lambda *parts: reduce(np.logical_and, parts), "or": lambda *parts: reduce(np.logical_or, parts),
@@ -43,11 +55,28 @@ def is_choice(value: Real) -> bool:
     return isinstance(value, str) or (isinstance(value, np.ndarray) and value.dtype.kind == "U")
 
 
+def _decade(value: Real) -> Real:
+    return np.floor(np.log10(np.abs(value) + 1e-290))
+
+
+def _ten_to(power: Real) -> Real:
+    """From a table, which is several times quicker than raising each of many draws. NaN stays NaN."""
+    with np.errstate(invalid="ignore"):
+        return _POWERS_OF_TEN.take(np.asarray(power - _LOWEST_POWER, dtype=np.intp), mode="clip") + 0 * power
+
+
+def _rounded(value: Real, decade: Real, digits: int) -> Real:
+    scale = _ten_to(digits - 1 - decade)
+    return np.rint(value * scale) / scale
+
+
 def significant(value: Real, digits: int = 3) -> Real:
-    if is_choice(value):
-        return value
-    scale = 10.0 ** (digits - 1 - np.floor(np.log10(np.abs(value) + 1e-290)))
-    return np.round(value * scale) / scale
+    return value if is_choice(value) else _rounded(value, _decade(value), digits)
+
+
+@cache
+def _signs(column: int) -> Real:
+    return np.array([[(-1.0) ** (row & column).bit_count()] for row in range(16)])
 
 
 def shaken(value: Real, step: int) -> Real:
@@ -55,31 +84,27 @@ def shaken(value: Real, step: int) -> Real:
     add up in squares, as independent errors do. A value that is round already stays."""
     if is_choice(value):
         return value
-    signs = np.array([[(-1) ** (row & (step % 15 + 1)).bit_count()] for row in range(16)])
-    half_unit = 10.0 ** (np.floor(np.log10(np.abs(value) + 1e-290)) - 2) / 2
-    return value + signs * half_unit * (np.abs(significant(value) - value) > 1e-6 * half_unit)
+    decade = _decade(value)
+    half_unit = _ten_to(decade - 2) / 2
+    uneven = np.abs(_rounded(value, decade, 3) - value) > 1e-6 * half_unit
+    return value + _signs(step % 15 + 1) * (half_unit * uneven)
 
 
 def evaluate(node: Node, values: Values, functions: Mapping[str, Function], method: Method = EXACT) -> Real:
     """Impossible arithmetic gives NaN or infinity; callers silence NumPy's warnings and look for those."""
-    kind = node.kind
-    if kind == "name":
-        return values[node.text]
-    if kind == "number":
-        return node.number
-    if kind == "word":
-        return node.text
+    kind, args, text, number = node
+    if not args:
+        return values[text] if kind == "name" else text if kind == "word" else number
     if kind == "if":
-        condition = evaluate(node.args[0], values, functions, method)
-        if np.ndim(condition) == 0:
-            return evaluate(node.args[1 if condition else 2], values, functions, method)
-        return np.where(condition, *(evaluate(part, values, functions, method) for part in node.args[1:]))
-    parts = [evaluate(part, values, functions, method) for part in node.args]
+        condition = evaluate(args[0], values, functions, method)
+        if not getattr(condition, "ndim", 0):
+            return evaluate(args[1 if condition else 2], values, functions, method)
+        return np.where(condition, *(evaluate(part, values, functions, method) for part in args[1:]))
+    parts = []
+    for part in args:
+        value = values[part.text] if part.kind == "name" else evaluate(part, values, functions, method)
+        written_down = method.round_terms and kind in ("+", "-") and part.kind in ("*", "/", "**", "call")
+        parts.append(significant(value) if written_down else value)
     if kind == "call":
-        return functions["altshul" if method.altshul and node.text == "friction" else node.text].call(*parts)
-    if method.round_terms and kind in ("+", "-"):
-        parts = [
-            significant(part) if term.kind in ("*", "/", "**", "call") else part
-            for term, part in zip(node.args, parts, strict=True)
-        ]
+        return functions["altshul" if method.altshul and text == "friction" else text].call(*parts)
     return _OPERATORS[kind](*parts)

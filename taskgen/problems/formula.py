@@ -59,26 +59,26 @@ def _convert(tree: ast.expr, depth: int) -> Node:
         raise TaskgenError(f"the nesting is deeper than the limit of {limits.FORMULA_DEPTH}")
 
     def inner(*trees: ast.expr) -> tuple[Node, ...]:
-        return tuple(_convert(part, depth + 1) for part in trees)
+        return tuple([_convert(part, depth + 1) for part in trees])
 
     match tree:
+        case ast.Name():
+            return Node("name", text="lambda" if tree.id == _LAMBDA else tree.id)
+        case ast.BinOp() if type(tree.op) in _SIGNS:
+            node = Node(_SIGNS[type(tree.op)], inner(tree.left, tree.right))
+            if node.kind == "**" and any(part.number > limits.EXPONENT for part in walk(node.args[1])):
+                raise TaskgenError(f"an exponent is over the limit of {limits.EXPONENT}")
+            return node
         case ast.Constant(value=int() | float() as value) if not isinstance(value, bool):
             if not math.isfinite(value):
                 raise TaskgenError("a number is too large")
             return Node("number", number=float(value))
         case ast.Constant(value=str() as word):
             return Node("word", text=word.replace(_LAMBDA, "lambda"))
-        case ast.Name(id=name):
-            return Node("name", text="lambda" if name == _LAMBDA else name)
         case ast.UnaryOp(op=ast.UAdd()):
             return inner(tree.operand)[0]
         case ast.UnaryOp(op=ast.USub() | ast.Not() as sign):
             return Node("neg" if isinstance(sign, ast.USub) else "not", inner(tree.operand))
-        case ast.BinOp() if type(tree.op) in _SIGNS:
-            node = Node(_SIGNS[type(tree.op)], inner(tree.left, tree.right))
-            if node.kind == "**" and any(part.number > limits.EXPONENT for part in walk(node.args[1])):
-                raise TaskgenError(f"an exponent is over the limit of {limits.EXPONENT}")
-            return node
         case ast.BoolOp():
             return Node(_SIGNS[type(tree.op)], inner(*tree.values))
         case ast.Compare() if all(type(sign) in _SIGNS for sign in tree.ops):
@@ -130,17 +130,20 @@ def names(node: Node) -> frozenset[str]:
     return frozenset(part.text for part in walk(node) if part.kind == "name")
 
 
+@lru_cache(maxsize=8192)
+def parts(node: Node) -> int:
+    return sum(1 for _ in walk(node))
+
+
 def constant(node: Node) -> float | None:
     """The value of a number, a negated one or a simple fraction; None for anything else."""
-    parts = [constant(part) for part in node.args] if node.kind in ("neg", "/") else []
-    match node.kind, parts:
-        case "number", _:
-            return node.number
-        case "neg", [float() as value]:
-            return -value
-        case "/", [float() as top, float() as bottom] if bottom:
-            return top / bottom
-    return None
+    if node.kind == "number":
+        return node.number
+    if node.kind not in ("neg", "/") or (first := constant(node.args[0])) is None:
+        return None
+    if node.kind == "neg":
+        return -first
+    return first / bottom if (bottom := constant(node.args[1])) else None
 
 
 def rewrite(node: Node, change: Callable[[Node], Node]) -> Node:
@@ -202,6 +205,7 @@ def _tidied(node: Node) -> Node:
     return node.args[1] if node.kind == "if" and node.args[1] == node.args[2] else node
 
 
+@lru_cache(maxsize=8192)
 def tidy(node: Node) -> Node:
     """Drop the zeros, ones and cancelling terms that a generated formula is left with."""
-    return rewrite(node, _tidied)
+    return _tidied(Node(node.kind, tuple(map(tidy, node.args)), node.text)) if node.args else node

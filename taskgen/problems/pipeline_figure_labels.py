@@ -5,9 +5,9 @@ A dimension gets a symbol only if it really has that value: a run of length `l -
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from itertools import groupby
+from typing import NamedTuple
 
 from taskgen.errors import TaskgenError, suggest
 from taskgen.figures.piping.model import End, Height, Item, ItemKind, Mouth, Place, Run, Scheme, Span
@@ -17,8 +17,7 @@ from taskgen.problems.formula import constant, names, parse
 from taskgen.problems.pipeline_line import FRICTION_LAWS, Line
 
 
-@dataclass(frozen=True)
-class _Leg:
+class _Leg(NamedTuple):
     """A drawn run. One without a `spec` is only there to join things up."""
 
     run: Run
@@ -111,7 +110,7 @@ class _Describer:
         return self.legs[-1].run.to if self.legs else self.elevation
 
     def _append(self, leg: _Leg) -> None:
-        self.legs.append(replace(leg, bore=self.bore))
+        self.legs.append(leg._replace(bore=self.bore))
         self.joints.append([])
 
     def _spacer(self, last: bool = False) -> None:
@@ -167,7 +166,7 @@ class _Describer:
                 self._spacer()
             elif abs(previous.heading - heading) > 155:  # A hairpin is drawn as two corners.
                 turns = [item for item in self.joints[-1] if item.kind in ("bend", "elbow")]
-                self.joints[-1] = [replace(item, angle="") for item in self.joints[-1]]
+                self.joints[-1] = [item._replace(angle="") for item in self.joints[-1]]
                 self._spacer()
                 self.joints[-1] += [Item(item.kind) for item in turns[:1]]
         slope = self._equal(part.slope, heading) if 0 < abs(heading) < 89.5 else ""

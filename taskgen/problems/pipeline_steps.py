@@ -10,8 +10,7 @@ from taskgen.language import Text
 from taskgen.problems import pipeline_schema as schema
 from taskgen.problems import pipeline_wording as say
 from taskgen.problems.formula import Node, constant, names, parse, substitute, tidy
-from taskgen.problems.pipeline_figure import loss_numbers
-from taskgen.problems.pipeline_terms import Terms, added, sized, with_like_terms_collected
+from taskgen.problems.pipeline_terms import Terms, added, loss_numbers, sized, with_like_terms_collected
 from taskgen.problems.program import Step
 from taskgen.problems.schema import PipelineStepSpec
 
@@ -253,12 +252,12 @@ class PipelineSteps:
             )
             if self.reversible:
                 source = self._either(*self.heads[:2])
-            still = isinstance(part, schema.Basin) or terms.slip == "total-head"
+            still = isinstance(part, schema.Basin) or terms.makes("total-head")
             kinetic = "0" if still else terms.kinetic(terms.bores[index])
             head = self._own(f"Hp_{part.name}")
             self._let(head, f"{source} - {lost} - {kinetic}", say.piezometric(part), optional=True)
             if isinstance(part, schema.Section):
-                height = "0" if terms.slip == "no-elevation" else f"collected({terms.elevations[index]})"
+                height = "0" if terms.makes("no-elevation") else f"collected({terms.elevations[index]})"
                 pressure = f"{sized(self.spec.density, 'kg/m3')}*g*({head} - {height})"
                 self._let(self._own(f"p_{part.name}"), pressure, say.PRESSURE, optional=True)
 

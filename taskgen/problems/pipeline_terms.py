@@ -3,15 +3,17 @@
 import re
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import lru_cache
 
 from taskgen.errors import TaskgenError
 from taskgen.problems import pipeline_schema as schema
-from taskgen.problems.formula import ONE, Node, constant, names, parse, rewrite, terms, total
+from taskgen.problems.formula import ONE, Node, constant, names, parse, terms, total
 from taskgen.problems.pipeline_line import FRICTION_LAWS
 
 _INLETS = {"flush": "zeta_in", "protruding": "zeta_in_prot", "rounded": "zeta_in_round"}
 
 
+@lru_cache(maxsize=1024)
 def sized(formula: str | None, unit: str) -> str:
     """A field as part of a larger formula. A bare number is given its SI unit."""
     node = parse(formula or "0")
@@ -22,11 +24,31 @@ def added(parts: Iterable[str]) -> str:
     return f"({' + '.join(parts) or '0'})"
 
 
+def loss_numbers(spec: schema.PipelineSpec) -> dict[int, int]:
+    """The number of each loss on the head lines and in the loss table, by its index in `spec.path`.
+
+    An element whose ζ or λ is written as 0 has no number.
+    """
+    losing = [index for index, part in enumerate(spec.path) if spec.losses and _loses(part, spec)]
+    return {index: number for number, index in enumerate(losing, 1)}
+
+
+def _loses(part: schema.ElementSpec, spec: schema.PipelineSpec) -> bool:
+    if isinstance(part, schema.Section | schema.Basin | schema.Pump):
+        return False
+    if isinstance(part, schema.Inlet | schema.Exit):
+        return True  # Its own ζ holds for one direction of flow only.
+    coefficient = (part.friction or spec.friction) if isinstance(part, schema.Run) else part.zeta
+    return not coefficient or constant(parse(coefficient)) != 0
+
+
 class Terms:
     """`slip` is the id of one of the common mistakes, which is then made in every formula."""
 
     def __init__(self, spec: schema.PipelineSpec, slip: str = "") -> None:
-        self.spec, self.slip = spec, slip
+        self.spec, self._slip = spec, slip
+        self.slips: set[str] = set()
+        """The mistakes that the formulas written so far had room for."""
         self.bores = [spec.bore]
         """At each joint: element i lies between joints i and i + 1."""
         self.elevations = [sized(spec.elevation, "m")]
@@ -53,6 +75,10 @@ class Terms:
         share = "1" if constant(parse(slope)) == 90 else f"sin({slope})"
         return f"{before} {'-' if down else '+'} {sized(part.length, 'm')}*{share}"
 
+    def makes(self, slip: str) -> bool:
+        self.slips.add(slip)
+        return slip == self._slip
+
     def name(self, base: str, bore: str) -> str:
         """V for a pipe of one bore; V_1 for the bore d1, and V_D for the bore D, if there are several."""
         return base if len(self.distinct) == 1 else f"{base}_{self._tags[self.distinct.index(bore)]}"
@@ -69,20 +95,20 @@ class Terms:
     def static_head(self, start: bool) -> str:
         """z + p/ρg at one end."""
         end = self.end(start)
-        depth = None if self.slip == "no-depth" and start and end.pressure else end.depth
+        depth = None if start and end.pressure and self.makes("no-depth") else end.depth
         level = (
             sized(end.level, "m")
             if end.level
             else f"collected({self.elevations[0 if start else -1]}) + {sized(depth, 'm')}"
         )
         pressure = sized(end.pressure, "Pa")
-        if self.slip == "absolute" and end.pressure:
+        if end.pressure and self.makes("absolute"):
             pressure = f"({pressure} - p_atm)"
         return f"{level} + {pressure}/({sized(self.spec.density, 'kg/m3')}*g)"
 
     def moving(self, start: bool) -> bool:
         """Whether the velocity head at this end counts."""
-        return not self.end(start).still and not (self.slip == "no-jet" and self.end(start).kind == "jet")
+        return not self.end(start).still and not (self.end(start).kind == "jet" and self.makes("no-jet"))
 
     def total_head(self, start: bool) -> str:
         kinetic = self.kinetic(self.bores[0 if start else -1]) if self.moving(start) else "0"
@@ -104,11 +130,11 @@ class Terms:
         part, before, after = self.spec.path[index], self.bores[index], self.bores[index + 1]
         if isinstance(part, schema.Run | schema.Pump | schema.Section | schema.Basin):
             return None
-        if not self.spec.losses or self.slip == "no-local":
+        if not self.spec.losses or self.makes("no-local"):
             return "0"
         if isinstance(part, schema.Inlet | schema.Exit):
             entering = isinstance(part, schema.Inlet) == forward
-            if self.slip == ("no-inlet" if entering else "no-exit"):
+            if self.makes("no-inlet" if entering else "no-exit"):
                 return "0"
             if part.zeta and forward:
                 return part.zeta
@@ -121,14 +147,14 @@ class Terms:
                 sized(bore, "m") for bore in ((before, after) if forward else (after, before))
             )
             ratio = f"({downstream}/{upstream})**2"
-            widening = f"{ratio} - 1" if self.slip == "borda-unsquared" else f"borda({ratio})"
-            narrowing = "0.5" if self.slip == "contraction-half" else f"contraction({ratio})"
+            widening = f"{ratio} - 1" if self.makes("borda-unsquared") else f"borda({ratio})"
+            narrowing = "0.5" if self.makes("contraction-half") else f"contraction({ratio})"
             return f"{widening} if {downstream} > {upstream} else {narrowing}"
         if isinstance(part, schema.Bend):
             if not part.radius:
                 return f"elbow({part.angle})"
             share = (
-                "" if self.slip == "full-bend" or constant(parse(part.angle)) == 90 else f"*({part.angle})/90"
+                "" if constant(parse(part.angle)) == 90 or self.makes("full-bend") else f"*({part.angle})/90"
             )
             return f"bend({sized(before, 'm')}/(2*{sized(part.radius, 'm')})){share}"
         assert isinstance(part, schema.Valve)
@@ -147,7 +173,7 @@ class Terms:
                 continue
             if isinstance(part, schema.Run):
                 factor = self.name("lambda", bore) if self.law(index) else part.friction or self.spec.friction
-                if self.spec.losses and self.slip != "no-friction":
+                if self.spec.losses and not self.makes("no-friction"):
                     lengths.setdefault(factor, []).append(sized(part.length, "m"))
             elif zeta := self.coefficient(index, forward):
                 local.append(f"({zetas.get(index, zeta)})")
@@ -196,9 +222,10 @@ def _collected(node: Node) -> Node:
     return total(signed)
 
 
+@lru_cache(maxsize=4096)
 def with_like_terms_collected(node: Node) -> Node:
     """Two runs of l/2 are written as l, and two equal bends as 2ζ."""
-    return rewrite(node, _collected)
+    return _collected(node._replace(args=tuple(map(with_like_terms_collected, node.args))))
 
 
 def _check(spec: schema.PipelineSpec, part: schema.ElementSpec, place: str) -> None:

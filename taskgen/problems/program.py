@@ -6,7 +6,7 @@ The same steps give the answer, the worked solution, the follow-through marks an
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -15,11 +15,12 @@ from taskgen.hydraulics.arrays import Real, bisect, where
 from taskgen.language import Text
 from taskgen.problems.constants import CONSTANTS
 from taskgen.problems.evaluate import EXACT, Method, Values, evaluate, shaken, significant
-from taskgen.problems.formula import Node, names, substitute, walk
+from taskgen.problems.formula import Node, names, parts, substitute
 from taskgen.problems.functions import Function
 from taskgen.problems.rearrange import rearrange
 from taskgen.problems.schema import PlotSpec
 
+_CONSTANTS = {name: constant.si for name, constant in CONSTANTS.items()}
 _MOST_TRIALS = 75
 """Successive approximations, and then bisection."""
 
@@ -68,8 +69,7 @@ class Step:
         return frozenset().union(*map(names, sources)) - {self.name}
 
 
-@dataclass(frozen=True)
-class Stage:
+class Stage(NamedTuple):
     """A step, and if it is solved numerically, the steps that each trial runs."""
 
     step: Step
@@ -111,9 +111,7 @@ class Program:
         """How much arithmetic one run can take."""
 
         def size(step: Step) -> int:
-            return 1 + sum(
-                1 for node in (step.formula, step.when, *(step.equation or ())) if node for _ in walk(node)
-            )
+            return 1 + sum(parts(node) for node in (step.formula, step.when, *(step.equation or ())) if node)
 
         return sum(
             (size(stage.step) + sum(map(size, stage.trial))) * (_MOST_TRIALS if stage.step.between else 1)
@@ -132,7 +130,7 @@ class Program:
 
     def run(self, given: Values, method: Method = EXACT, forced: Values | None = None) -> Values:
         """Compute every step. A step in `forced` takes that value instead, as for follow-through marks."""
-        values: Values = {name: constant.si for name, constant in CONSTANTS.items()}
+        values: Values = dict(_CONSTANTS)
         if method.rough_constants:
             values |= {"g": 9.8, "pi": 3.14}
         values |= given
@@ -157,10 +155,12 @@ class Program:
     def _sides(
         self, stage: Stage, values: Values, method: Method, forced: Values
     ) -> Callable[[Real], list[Real]]:
+        stages = [Stage(step) for step in stage.trial]
+
         def sides(trial: Real) -> list[Real]:
             values[stage.step.name] = trial
-            for step in stage.trial:
-                values[step.name] = self._value(Stage(step), values, method, forced)
+            for each in stages:
+                values[each.step.name] = self._value(each, values, method, forced)
             return [evaluate(side, values, self.functions, method) for side in stage.step.equation or ()]
 
         return sides

@@ -8,7 +8,7 @@ import re
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache, total_ordering
-from typing import Literal, cast
+from typing import Literal, NamedTuple, cast
 
 import jinja2
 from jinja2 import nodes
@@ -23,8 +23,7 @@ _MARK = "\x1f"
 _MATHS = re.compile(r"(\$\$[^$]+\$\$|(?<!\\)\$[^$]+\$)")
 
 
-@dataclass(frozen=True)
-class Mention:
+class Mention(NamedTuple):
     """{{ D }} is "D = 200 mm", {{ D.value }} is "200 mm" and {{ D.symbol }} is "D"."""
 
     name: str
@@ -40,16 +39,20 @@ class Maths:
 Piece = str | Mention | Maths
 
 
+def _mark(name: str, form: Form) -> str:
+    return f"{_MARK}{name} {form}{_MARK}"
+
+
 @total_ordering
 class _Slot:
     """Stands for a quantity: it compares as its SI value, and prints as a mark to be replaced."""
 
     def __init__(self, name: str, actual: object) -> None:
         self._name, self._actual, self.tested = name, actual, False
-        self.value, self.symbol = (f"{_MARK}{name} {form}{_MARK}" for form in ("value", "symbol"))
+        self.value, self.symbol = _mark(name, "value"), _mark(name, "symbol")
 
     def __str__(self) -> str:
-        return f"{_MARK}{self._name} both{_MARK}"
+        return _mark(self._name, "both")
 
     def __bool__(self) -> bool:
         return bool(self._actual)
@@ -85,12 +88,17 @@ def _mentions(tree: nodes.Node) -> Iterator[Mention]:
 
 
 @lru_cache(maxsize=4096)
+def _tree(text: str) -> nodes.Template:
+    return _ENVIRONMENT.parse(text)
+
+
+@lru_cache(maxsize=4096)
 def mentions(text: str) -> tuple[Mention, ...]:
     """The names that a text uses, after checking that it is sound and safe."""
     if re.search(r"[\x00-\x08\x0b-\x1f]", text):
         raise TaskgenError("it has a control character; put text with backslashes in single quotes: '…'")
     try:
-        found = tuple(_mentions(_ENVIRONMENT.parse(text))) if re.search(r"\{[{%#]", text) else ()
+        found = tuple(_mentions(_tree(text))) if re.search(r"\{[{%#]", text) else ()
     except (jinja2.TemplateSyntaxError, RecursionError) as error:
         raise TaskgenError(f"a {{{{ }}}} or {{% %}} is malformed ({error})") from error
     _pieces(re.sub(r"\{\{.*?\}\}", "x", re.sub(r"\{%.*?%\}", "", text, flags=re.DOTALL)))
@@ -107,7 +115,16 @@ def check_prose(text: str, known: Collection[str], symbols: Collection[str], wha
 
 @lru_cache(maxsize=4096)
 def _template(text: str) -> jinja2.Template:
-    return _ENVIRONMENT.from_string(text)
+    return _ENVIRONMENT.from_string(_tree(text))
+
+
+@lru_cache(maxsize=4096)
+def _without_branches(text: str) -> str:
+    """Such a text is the same for all data, so it needs no compiling."""
+    parts = (part for output in _tree(text).find_all(nodes.Output) for part in output.nodes)
+    return "".join(
+        part.data if isinstance(part, nodes.TemplateData) else _mark(*next(_mentions(part))) for part in parts
+    )
 
 
 def _marked(text: str) -> tuple[str | Mention, ...]:
@@ -145,7 +162,10 @@ def render(
     text: str, values: Mapping[str, object], worded: set[str] | None = None
 ) -> tuple[tuple[Piece, ...], ...]:
     """The paragraphs of a text for one set of data. `worded` collects the choices that it branched on."""
-    if used := mentions(text):
+    used = mentions(text)
+    if used and "{%" not in text:
+        text = _without_branches(text)
+    elif used:
         slots = {mention.name: _Slot(mention.name, values.get(mention.name)) for mention in used}
         try:
             text = _template(text).render(slots)

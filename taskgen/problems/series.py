@@ -37,6 +37,8 @@ class Series:
 
     def indices(self, formula: str) -> list[tuple[str, int] | None]:
         """Each value of the index that a name or formula has, or just None if it has none."""
+        if not self.counts:
+            return [None]
         text = self._aggregated(formula)
         letter = next((letter for letter in self.counts if re.search(rf"\w_{letter}\b", text)), None)
         return [(letter, index) for index in range(1, self.counts[letter] + 1)] if letter else [None]
@@ -45,7 +47,7 @@ class Series:
         """A formula, or a tuple of them, for one value of the index."""
         if isinstance(formula, tuple):
             return tuple(self.at(part, index) for part in formula)
-        if not isinstance(formula, str):
+        if not isinstance(formula, str) or not self.counts:
             return formula
         text = self._aggregated(formula)
         return re.sub(rf"(?:(?<=\w_)|\b){index[0]}\b", str(index[1]), text) if index else text

@@ -20,6 +20,8 @@ class Written:
     steps: list[Step] = field(default_factory=list)
     setups: list[Setup] = field(default_factory=list)
     valid: list[Condition] = field(default_factory=list)
+    slips: set[str] = field(default_factory=set)
+    """The common mistakes that these steps leave room for."""
 
 
 def parse_let(source: str) -> tuple[str, Node]:
@@ -59,6 +61,7 @@ def write_steps(spec: CaseSpec, series: Series, used: Iterable[str], slip: str =
             shows = [Step(place, show="losses"), Step(place, show="head-lines")][not spec.pipeline.losses :]
             pictures = [replace(show, setup=len(written.setups)) for show in shows]
         written.setups.append(Setup(step.pipeline, pipeline.direction))
+        written.slips |= pipeline.terms.slips
         written.valid += [Condition(holds, "", otherwise) for holds, otherwise in pipeline.valid]
     if spec.pipeline and not written.setups:
         raise TaskgenError('pipeline: no step solves it; add [[steps]] with pipeline.find = "Q"')

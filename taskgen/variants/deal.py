@@ -2,8 +2,8 @@
 
 from collections import deque
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import count
+from typing import NamedTuple
 
 import numpy as np
 
@@ -26,8 +26,7 @@ _GIVE_UP = 20_000
 _LOOK_AHEAD = 400
 
 
-@dataclass(frozen=True, eq=False)
-class _Candidate:
+class _Candidate(NamedTuple):
     recorder: Recorder
     draw: int
     data: tuple[object, ...]
@@ -88,9 +87,7 @@ class _Pool:
                 f"{reason}. For example: {example}. {advice}"
             )
         recorder = Recorder(self.problem.id, results, percent, self.lang)
-        columns = [
-            np.broadcast_to(results.data[name], results.count).astype(str).tolist() for name in case.given
-        ]
+        columns = [np.broadcast_to(results.data[name], results.count).tolist() for name in case.given]
         numeric = [
             [
                 (name, *pair)
@@ -102,8 +99,10 @@ class _Pool:
             if not ask.options
         ]
         for index in range(results.count):
-            data = (self.problem.id, case.name, *(column[index] for column in columns))
-            self.waiting.append(_Candidate(recorder, index, data, tuple(column[index] for column in numeric)))
+            # A given that does not apply is NaN, which is not equal to itself.
+            given = [column[index] if column[index] == column[index] else None for column in columns]
+            answers = tuple([column[index] for column in numeric])
+            self.waiting.append(_Candidate(recorder, index, (self.problem.id, case.name, *given), answers))
 
 
 class Dealer:

@@ -1,20 +1,20 @@
 """The solid parts of a scheme: vessels, the pipe and its fittings."""
 
 import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from taskgen.figures import geometry, marks, parts
-from taskgen.figures.drawing import NORMAL, Drawing, Spot, leaders, spots
+from taskgen.figures.drawing import NORMAL, Drawing
 from taskgen.figures.geometry import Box, Frame, Point, polar, rectangle
 from taskgen.figures.piping.layout import NOZZLE, TANK_WIDTH, Layout, Stop, bend_radius, dips
 from taskgen.figures.piping.model import End, Place, Scheme
+from taskgen.figures.spots import Spot, leaders, spots
 
 _STUB = 3.5
 """How far a protruding mouth reaches into its tank."""
 
 
-@dataclass(frozen=True)
-class _Mouth:
+class _Mouth(NamedTuple):
     """An end of the pipe."""
 
     end: End

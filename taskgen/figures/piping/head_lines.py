@@ -2,14 +2,16 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cache
 from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 from taskgen.figures import chart, marks
 from taskgen.figures.chart import Scale
-from taskgen.figures.drawing import NORMAL, Drawing, Fan, Pen, Spot
+from taskgen.figures.drawing import NORMAL, Drawing
 from taskgen.figures.geometry import Point, between, rectangle
+from taskgen.figures.ink import Pen
+from taskgen.figures.spots import Fan, Spot
 from taskgen.language import Lang, Text, number
 
 WIDTH, TANK = 146.0, 9.0
@@ -24,8 +26,7 @@ _LEGEND: dict[Pen, Text] = {
 _FLOW = Text("flow", "течение")
 
 
-@dataclass(frozen=True)
-class Node:
+class Node(NamedTuple):
     """A point of the stream, in metres."""
 
     distance: float

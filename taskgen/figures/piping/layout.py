@@ -1,8 +1,8 @@
 """Where the parts of a scheme go on paper. Nothing is to scale, but what is higher is drawn higher."""
 
 import math
-from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 from taskgen.figures.geometry import Point, polar
 from taskgen.figures.piping.model import End, Item, Place, Scheme
@@ -15,8 +15,7 @@ _TIGHT = 1.3
 _USUAL_WIDTH = 105.0
 
 
-@dataclass(frozen=True)
-class Stop:
+class Stop(NamedTuple):
     """An item in its place on the axis."""
 
     item: Item
@@ -30,8 +29,7 @@ class Stop:
     """It is the bend at which the pipe turns."""
 
 
-@dataclass(frozen=True)
-class Layout:
+class Layout(NamedTuple):
     heights: dict[float, float]
     """The y of each elevation."""
     joints: list[Point]
@@ -43,8 +41,7 @@ class Layout:
     """The stretch of each run that is free of fittings."""
 
 
-@dataclass(frozen=True)
-class _Cluster:
+class _Cluster(NamedTuple):
     """The items of a joint, strung out along the pipe."""
 
     offsets: list[float]

@@ -1,7 +1,7 @@
 """What the scheme of a pipeline shows. Labels are text in which `$name$` is a symbol; any may be empty."""
 
-from dataclasses import dataclass, replace
-from typing import Literal
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
 
 from taskgen.figures.parts import ValveKind
 
@@ -9,8 +9,7 @@ Mouth = Literal["flush", "protruding", "rounded", "screen"]
 ItemKind = ValveKind | Literal["bend", "elbow", "fitting", "change", "taper", "nozzle", "pump", "section"]
 
 
-@dataclass(frozen=True)
-class End:
+class End(NamedTuple):
     kind: Literal["tank", "pond", "jet", "section"]
     name: str = ""
     surface: float | None = None
@@ -27,8 +26,7 @@ class End:
     """The floor lies on the datum."""
 
 
-@dataclass(frozen=True)
-class Item:
+class Item(NamedTuple):
     """Something at a joint between runs."""
 
     kind: ItemKind
@@ -43,8 +41,7 @@ class Item:
     """`angle` is that between the legs, not the turn."""
 
 
-@dataclass(frozen=True)
-class Run:
+class Run(NamedTuple):
     heading: float
     """From -90 to 90: the pipeline is always drawn from left to right."""
     to: float
@@ -54,8 +51,7 @@ class Run:
     """The run is not a pipe but the width of this tank on the way."""
 
 
-@dataclass(frozen=True)
-class Span:
+class Span(NamedTuple):
     """The runs from `first` to `last`, with the label of their length or their bore."""
 
     first: int
@@ -71,15 +67,13 @@ class Place:
     """Of the joint, or of the basin's run."""
 
 
-@dataclass(frozen=True)
-class Height:
+class Height(NamedTuple):
     label: str
     one: Place
     other: Place
 
 
-@dataclass(frozen=True)
-class Scheme:
+class Scheme(NamedTuple):
     start: End
     end: End
     elevation: float
@@ -118,7 +112,7 @@ class Scheme:
         bores = {bore: least + step * rank for bore, rank in sizes.items()}
 
         def vessel(end: End) -> End:
-            return end if end.surface is None else replace(end, surface=ranks[end.surface])
+            return end if end.surface is None else end._replace(surface=ranks[end.surface])
 
         runs: list[Run] = []
         for index, run in enumerate(self.runs):
@@ -128,17 +122,16 @@ class Scheme:
                 change = run.heading - self.runs[index - 1].heading
                 heading += 10 * ((change > 1) - (change < -1))
             runs.append(
-                replace(run, heading=heading, to=ranks[run.to], basin=run.basin and vessel(run.basin))
+                run._replace(heading=heading, to=ranks[run.to], basin=run.basin and vessel(run.basin))
             )
-        return replace(
-            self,
+        return self._replace(
             start=vessel(self.start),
             end=vessel(self.end),
             elevation=ranks[self.elevation],
             bore=bores[self.bore],
             runs=tuple(runs),
             joints=tuple(
-                tuple(replace(item, bore=item.bore and bores[item.bore]) for item in joint)
+                tuple(item._replace(bore=item.bore and bores[item.bore]) for item in joint)
                 for joint in self.joints
             ),
             datum=None if self.datum is None else ranks[self.datum],

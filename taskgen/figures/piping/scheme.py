@@ -5,12 +5,13 @@ from functools import cache, lru_cache
 from itertools import pairwise
 
 from taskgen.figures import geometry, marks
-from taskgen.figures.drawing import Drawing, Spot, leaders
+from taskgen.figures.drawing import Drawing
 from taskgen.figures.geometry import Box, Frame, Point, between, polar
 from taskgen.figures.piping.apparatus import draw_apparatus
 from taskgen.figures.piping.clutter import Clutter
 from taskgen.figures.piping.layout import NOZZLE, Layout, angle_reach, bend_radius, lay_out
 from taskgen.figures.piping.model import Height, Place, Scheme, Span
+from taskgen.figures.spots import Spot, leaders
 from taskgen.language import Lang
 
 _WIDEST = 112.0

@@ -4,8 +4,9 @@ import math
 from collections.abc import Collection, Sequence
 
 from taskgen.figures import marks, parts
-from taskgen.figures.drawing import NORMAL, Drawing, Spot, spots
+from taskgen.figures.drawing import NORMAL, Drawing
 from taskgen.figures.geometry import Point, between, heading, polar
+from taskgen.figures.spots import Spot, spots
 from taskgen.figures.stock import Values, figure
 from taskgen.language import Text
 

@@ -8,8 +8,9 @@ from collections.abc import Sequence
 
 from taskgen import units
 from taskgen.figures import marks
-from taskgen.figures.drawing import NORMAL, Drawing, Spot, leaders
+from taskgen.figures.drawing import NORMAL, Drawing
 from taskgen.figures.geometry import Frame, Point, between, heading, polar
+from taskgen.figures.spots import Spot, leaders
 from taskgen.figures.stock import Values
 from taskgen.hydraulics.hydrostatics import pressure_at
 from taskgen.hydraulics.liquids import WATER_DENSITY

@@ -1,0 +1,51 @@
+"""The places where a label may go, in the order that they are tried."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+from taskgen.figures.geometry import Point, polar
+
+_COMPASS = {"e": 0, "ne": 45, "n": 90, "nw": 135, "w": 180, "sw": 225, "s": 270, "se": 315, "c": None}
+AROUND = "n s e w ne nw se sw"
+
+
+class Spot(NamedTuple):
+    """A place for a label: `gap` away from `at` in the direction `angle`, or centred on it if None."""
+
+    at: Point
+    angle: float | None = None
+    gap: float = 0.8
+    leader: Point | None = None
+    """A thin line is drawn from here to `at`."""
+
+
+def spots(at: Point, sides: str = AROUND, gap: float = 0.8) -> list[Spot]:
+    """Spots beside a point, in the order of `sides`: compass points such as "n se", or "c" for on it."""
+    return [Spot(at, _COMPASS[side], gap) for side in sides.split()]
+
+
+@lru_cache(maxsize=256)
+def _arms(angles: tuple[float, ...]) -> list[tuple[Point, float]]:
+    return [(polar((0, 0), reach, angle), angle) for reach in (5, 8, 12, 17) for angle in angles]
+
+
+def leaders(at: Point, angles: Iterable[float] = (60, 120, -60, -120, 30, 150, -30, -150)) -> list[Spot]:
+    """Spots at the end of a leader from a point, the shortest first."""
+    x, y = at
+    return [Spot((x + across, y + up), angle, 0.6, at) for (across, up), angle in _arms(tuple(angles))]
+
+
+@dataclass(frozen=True)
+class Fan:
+    """Spots at the end of leaders from a point, each a length and an angle. They are made only as needed."""
+
+    at: Point
+    ways: Sequence[tuple[float, float]]
+
+    def __len__(self) -> int:
+        return len(self.ways)
+
+    def __iter__(self) -> Iterator[Spot]:
+        return (Spot(polar(self.at, reach, angle), angle, 0, self.at) for reach, angle in self.ways)
