@@ -190,6 +190,7 @@ def si_unit(dimension: Dimension) -> str | None:
     return (above or "1") + (f"/{below}" if below else "")
 
 
+@lru_cache(maxsize=4096)
 def quantity(value: float, spelling: str, lang: Lang, digits: int = 4) -> str:
     """A value with its unit as plain text that does not break across lines: 118,5 л/с or 30°."""
     label = unit(spelling).label(lang).replace(" ", NBSP)

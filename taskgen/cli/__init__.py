@@ -71,6 +71,8 @@ def main() -> None:
     gc.set_threshold(100_000, 20, 20)
     # Our arrays are small, so NumPy's linear algebra need not start a thread for each core.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Nor need pydantic search every installed package for plugins.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "true")
     try:
         cli(prog_name="taskgen")
     finally:

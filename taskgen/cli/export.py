@@ -1,10 +1,11 @@
 """taskgen export"""
 
-import os
 from pathlib import Path
 from typing import Literal
 
 import click
+
+from taskgen.cli import options
 
 
 @click.command("export")
@@ -36,7 +37,7 @@ def command(folder: Path, format_: Literal["moodle", "mbz"], output: Path | None
     """
     from taskgen.jobs.export import export
 
-    exported = export(folder, format_, output, workers=min(os.cpu_count() or 1, 8))
+    exported = export(folder, format_, output, workers=options.cores())
     click.echo(f"Wrote {exported.questions} question{'s' * (exported.questions != 1)} to")
     for path in exported.files:
         click.echo(f"  {path} ({path.stat().st_size / 1e6:.2f} MB)")

@@ -47,7 +47,7 @@ def command(output: Path, assignment: Path | None, no_pdf: bool, **choices: Any)
         raise click.UsageError("--group needs --roster.")
     from taskgen.jobs.generate import generate
 
-    key = generate(output, assignment, pdf=not no_pdf, **choices)
+    key = generate(output, assignment, pdf=not no_pdf, workers=options.cores(), **choices)
     click.echo(f"Variants: {len(key.variants)}. Tasks in each: {len(key.settings.tasks)}.")
     if not no_pdf:
         click.echo(f"To hand out:  {output / 'students'}")

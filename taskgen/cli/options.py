@@ -1,5 +1,6 @@
 """Options that several commands share."""
 
+import os
 from pathlib import Path
 
 import click
@@ -16,3 +17,8 @@ bank = click.option(
 )
 lang = click.option("--lang", type=click.Choice(LANGUAGES), default=DEFAULT_LANGUAGE, show_default=True)
 as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON, for scripts.")
+
+
+def cores() -> int:
+    """How many processes a command may use."""
+    return min(os.cpu_count() or 1, 8)

@@ -8,7 +8,7 @@ import re
 import string
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from taskgen.documents.formulas import parse_shape, split_numbers
 from taskgen.documents.model import (
@@ -133,9 +133,14 @@ def equation_lines(equation: Equation, width_mm: float) -> Sequence[tuple[str, b
     return [(tex, used > 0.95 * room) for tex, used in lines]
 
 
+@cache
+def _letter_width(char: str) -> float:
+    return _LETTER_WIDTHS.get(char) or (0.78 if char.isupper() else 0.53)
+
+
 @lru_cache(maxsize=4096)
 def _text_width(text: str) -> float:
-    return sum(_LETTER_WIDTHS.get(char) or (0.78 if char.isupper() else 0.53) for char in text)
+    return sum(map(_letter_width, text))
 
 
 @lru_cache(maxsize=4096)
@@ -150,8 +155,8 @@ def _inline_widths(item: Inline) -> tuple[float, float]:
 
 @lru_cache(maxsize=4096)
 def _cell_widths(cell: Line) -> tuple[float, float]:
-    widths = [_inline_widths(item) for item in cell]
-    return sum(whole for whole, _ in widths), max((piece for _, piece in widths), default=0)
+    wholes, pieces = zip((0.0, 0.0), *map(_inline_widths, cell), strict=True)
+    return sum(wholes), max(pieces)
 
 
 @dataclass(frozen=True)

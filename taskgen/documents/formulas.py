@@ -14,8 +14,9 @@ _PIECE = re.compile(rf"({TEXT})|({NUMBER})")
 def split_numbers(tex: str) -> tuple[str, tuple[str, ...]]:
     """The formula with 0 for every number, and those numbers as plain text, in the order written."""
     pieces = _PIECE.split(tex)
-    numbers = tuple(number.replace("{,}", ",") for number in pieces[2::3] if number)
-    pieces[2::3] = [number and "0 " for number in pieces[2::3]]
+    found = pieces[2::3]
+    numbers = tuple([number.replace("{,}", ",") for number in found if number])
+    pieces[2::3] = [number and "0 " for number in found]
     return "".join(filter(None, pieces)), numbers
 
 

@@ -8,7 +8,7 @@ from pylatex.utils import escape_latex
 from taskgen.documents import fitting
 from taskgen.documents.formulas import checked
 from taskgen.documents.model import Equation, Figure, Heading, Line, Paragraph, Table
-from taskgen.documents.writer import PageWriter, printable
+from taskgen.documents.writer import PLAIN_NUMBER, PageWriter, printable
 
 FIGURES = "figures"
 _SECTIONS = ("section", "subsection", "subsubsection")
@@ -22,6 +22,8 @@ _AS_TYPED = str.maketrans(
 
 @lru_cache(maxsize=4096)
 def _text(text: str) -> str:
+    if PLAIN_NUMBER.fullmatch(text):
+        return text
     escaped = _LONE_HYPHEN.sub("-", escape_latex(printable(text))).replace("{-}", "-{}")
     return _LIGATURE.sub("{}", escaped).replace(r"\^{}", r"\textasciicircum{}").translate(_AS_TYPED)
 

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Future
+from importlib import import_module
 from pathlib import Path
 
 from taskgen import files
 from taskgen.documents import captions, leftovers
 from taskgen.documents.engines import Engine, require_engine
-from taskgen.documents.press import Part, Press, open_press, plain_part
+from taskgen.documents.model import Figure
+from taskgen.documents.press import Part, Press, Source, open_press, plain_part
 from taskgen.documents.sheet import sheet_part, solution_part
 from taskgen.errors import log
 from taskgen.progress import track
@@ -16,13 +18,17 @@ from taskgen.variants.key import Key, Variant
 
 VOLUME = 300
 """Variants in one file of sheets or of solutions."""
-_TOGETHER = 3
-"""Variants whose solutions and figures share a run of Typst, and so its work on fonts."""
+_TOGETHER = 4
+"""Variants whose solutions, or figures, share a run of Typst."""
 _KEY_ROWS_IN_A_PIECE = 150
 
 
 class _Book:
-    """A .tex file and its PDF, filled a few parts at a time."""
+    """A .tex file and its PDF, filled a part at a time.
+
+    A few parts share each run of Typst, and so its work on fonts. Many would cost memory, and would lose
+    the layout that it reuses from the run before.
+    """
 
     def __init__(self, press: Press, engine: Engine, pdf: Path, title: str, two_sided: bool = False) -> None:
         self._press, self._engine, self._pdf, self._title = press, engine, pdf, title
@@ -30,26 +36,36 @@ class _Book:
         self._bodies: list[str] = []
         self._figures: dict[str, Path] = {}
         self._pieces: list[Future[bytes]] = []
+        self._unset: list[Source] = []
+        self._unplaced: dict[str, Figure] = {}
 
-    def add(self, parts: Sequence[Part], own_files: Sequence[Path] = ()) -> None:
-        """The parts are compiled together, unless each is to have a file of its own as well."""
-        press, pieces = self._press, []
+    def add(self, part: Part, own_file: Path | None = None) -> None:
+        press = self._press
         if self._engine == "typst":
-            for group in [[part] for part in parts] if own_files else [parts]:
-                sources = (press.source(part, "typst") for part in group)
-                pieces.append(press.typst_pdf(self._pdf, self._title, sources))
-        bodies = [press.source(part, "latex") for part in parts]
-        shown = {name: figure for body in bodies for name, figure in body.figures.items()}
-        figures = press.place_figures(self._pdf.parent, shown, after=pieces)
-        self._pieces += pieces
-        self._bodies += [body.text for body in bodies]
-        self._figures |= figures
-        for index, path in enumerate(own_files):
-            if self._engine == "latex":
-                pieces.append(press.latex_pdf(path, press.latex(self._title, [bodies[index].text]), figures))
-            press.save(path, [pieces[index]])
+            self._unset.append(press.source(part, "typst"))
+            if own_file:
+                self._compile()
+                press.save(own_file, self._pieces[-1:])
+        latex = press.source(part, "latex")
+        self._bodies.append(latex.text)
+        self._unplaced |= latex.figures
+        if own_file and self._engine == "latex":
+            figures = press.place_figures(self._pdf.parent, latex.figures)
+            press.save(own_file, [press.latex_pdf(own_file, press.latex(self._title, [latex.text]), figures)])
+
+    def _compile(self) -> None:
+        if self._unset:
+            self._pieces.append(self._press.typst_pdf(self._pdf, self._title, self._unset))
+        self._unset = []
+
+    def flush(self) -> None:
+        """Start on the parts added since the last time, and on their figures."""
+        self._compile()
+        self._figures |= self._press.place_figures(self._pdf.parent, self._unplaced, after=self._pieces[-1:])
+        self._unplaced = {}
 
     def close(self) -> None:
+        self.flush()
         source = self._press.latex(self._title, self._bodies, self._two_sided)
         files.write_atomically(self._pdf.with_suffix(".tex"), source)
         if self._engine == "latex":
@@ -87,25 +103,19 @@ def _planned(key: Key, folder: Path) -> list[Path]:
 
 def _write_variants(press: Press, key: Key, folder: Path, engine: Engine, together: int) -> None:
     lang, title = key.settings.language, key.settings.title
-    groups = [
-        (index, group, group[-1] is volume[-1])
-        for index, volume in enumerate(_batches(key.variants, VOLUME))
-        for group in _batches(volume, together)
-    ]
-    books: tuple[_Book, _Book] | None = None
-    for index, variants, last in track(groups, "Sheets and solutions"):
-        sheets_path, solutions_path = _volume_paths(folder, index)
-        sheets, solutions = books = books or (
-            _Book(press, engine, sheets_path, title, two_sided=True),
-            _Book(press, engine, solutions_path, f"{title}: {captions.SOLUTIONS(lang).lower()}"),
-        )
-        worked = [(variant, [replay.solved(key, task) for task in variant.tasks]) for variant in variants]
-        solutions.add([solution_part(key, *one) for one in worked])
-        sheets.add([sheet_part(key, *one) for one in worked], [_sheet_path(folder, one) for one in variants])
-        if last:
-            sheets.close()
-            solutions.close()
-            books = None
+    for index, variant in enumerate(track(key.variants, "Sheets and solutions")):
+        if index % VOLUME == 0:
+            sheets_path, solutions_path = _volume_paths(folder, index // VOLUME)
+            sheets = _Book(press, engine, sheets_path, title, two_sided=True)
+            solutions = _Book(press, engine, solutions_path, f"{title}: {captions.SOLUTIONS(lang).lower()}")
+        solveds = [replay.solved(key, task) for task in variant.tasks]
+        sheets.add(sheet_part(key, variant, solveds), _sheet_path(folder, variant))
+        solutions.add(solution_part(key, variant, solveds))
+        for book in (solutions, sheets):
+            if (index + 1) % VOLUME == 0 or index + 1 == len(key.variants):
+                book.close()
+            elif index % together == 0:
+                book.flush()
 
 
 def _write_tables(press: Press, key: Key, folder: Path, engine: Engine) -> None:
@@ -119,10 +129,17 @@ def _write_tables(press: Press, key: Key, folder: Path, engine: Engine) -> None:
         blocks = key_tables.key_blocks(key, variants, columns, notes)
         span = f"{captions.VARIANT(settings.language)} {variants[0].number}–{variants[-1].number}"
         footer = title if len(variants) == len(key.variants) else f"{title} · {span}"
-        book.add([plain_part(title, blocks, subtitle=settings.course, footer=footer)])
+        book.add(plain_part(title, blocks, subtitle=settings.course, footer=footer))
+        book.flush()
     book.close()
     files.write_atomically(folder / "teacher" / "key.xlsx", key_tables.key_workbook(key, columns, notes))
     files.write_atomically(folder / "students" / "answers.xlsx", key_tables.answer_form(key, columns))
+
+
+def prepare(engine: Engine) -> None:
+    """Say what to install if the engine cannot run, and load what `publish` would load as it goes."""
+    require_engine(engine)
+    import_module("pypdfium2")
 
 
 def publish(key: Key, folder: Path, *, engine: Engine = "typst", layouts: Path | None = None) -> None:

@@ -11,6 +11,8 @@ CLEARANCE = 0.3
 """Between a label and anything else."""
 _STRIP = 16.0
 """Strokes are filed by upright strips of this width, and a search looks only in those that it touches."""
+_STRETCH = 6
+"""A long line is filed as stretches of so many segments."""
 _Stroke = tuple[float, float, float, float, float, Sequence[Point]]
 """Its box, how far it reaches from its axis, and its points."""
 
@@ -25,9 +27,11 @@ class Obstacles:
         """Returns the box that it takes up."""
         reach = half_width + CLEARANCE
         box = geometry.bounds(points, reach)
-        stroke = (*box, reach, points)
-        for strip in range(int(box[0] // _STRIP), int(box[2] // _STRIP) + 1):
-            self._strips[strip].append(stroke)
+        for start in range(0, len(points) - 1, _STRETCH):
+            stretch = points[start : start + _STRETCH + 1]
+            left, bottom, right, top = box if len(stretch) == len(points) else geometry.bounds(stretch, reach)
+            for strip in range(int(left // _STRIP), int(right // _STRIP) + 1):
+                self._strips[strip].append((left, bottom, right, top, reach, stretch))
         self.strokes.append(points)
         return box
 

@@ -4,6 +4,7 @@ import secrets
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 from typing import Literal
 
@@ -34,10 +35,12 @@ def generate(
     force: bool = False,
     banks: Sequence[Path] = (),
     layouts: Path | None = None,
+    workers: int = 1,
 ) -> Key:
     """Write the key into `output`, and with `pdf` the sheets and solutions too.
 
     A key already there is extended with any new students. Any other change to it needs `force`.
+    More than one of `workers` starts processes, which on Windows import the calling script again.
     """
     if (roster is None) == (count is None):
         raise TaskgenError("give either a roster or a number of variants")
@@ -50,10 +53,6 @@ def generate(
     size = len(students) if students is not None else count or 0
     if not 1 <= size <= limits.STUDENTS:
         raise TaskgenError(f"{roster or '-n'}: from 1 to {limits.STUDENTS} variants can be made, not {size}")
-    if pdf:
-        from taskgen.documents.engines import require_engine
-
-        require_engine(engine)
 
     earlier = _earlier_key(output, force)
     used_seed = str(seed) if seed is not None else earlier.seed if earlier else secrets.token_hex(8)
@@ -67,7 +66,15 @@ def generate(
             f"{key_path(output)}: holds a different key ({'; '.join(changes)}). Its sheets may already be "
             "handed out, so choose another folder, or add --force to replace it"
         )
-    key = build_key(plan.settings, plan.problems, used_seed, seats, None if redrawn else earlier)
+    key = build_key(
+        plan.settings,
+        plan.problems,
+        used_seed,
+        seats,
+        None if redrawn else earlier,
+        workers=workers,
+        meanwhile=partial(_load_engine, engine) if pdf else None,
+    )
 
     if changes or (not earlier and (output / "teacher").exists()):
         from taskgen.documents.publish import withdraw
@@ -83,6 +90,13 @@ def generate(
 
         publish(key, output, engine=engine, layouts=layouts)
     return key
+
+
+def _load_engine(engine: Literal["typst", "latex"]) -> None:
+    """Before anything is written, since the engine may be missing."""
+    from taskgen.documents.publish import prepare
+
+    prepare(engine)
 
 
 def _earlier_key(output: Path, force: bool) -> Key | None:

@@ -18,11 +18,11 @@ from taskgen.moodle import cloze
 from taskgen.moodle.marker import marker
 from taskgen.moodle.markup import inert, layout, plain_name
 from taskgen.moodle.quiz import Passage, Question, Quiz, Slot
-from taskgen.moodle.workers import spread
 from taskgen.progress import track
 from taskgen.variants.key import Answer, Key, Task
 from taskgen.variants.replay import solved
 from taskgen.variants.tolerance import allowance
+from taskgen.workers import spread
 
 _HOW = Text(
     "Type only the number, in the unit beside the box. Use a decimal point: 1.25, or 3.5e-4 for 3.5·10⁻⁴.",
@@ -46,10 +46,11 @@ def build_quiz(key: Key, settings: GradingSettings, workers: int = 1) -> Quiz:
         tasks[start : start + _BATCH] for tasks in alike.values() for start in range(0, len(tasks), _BATCH)
     ]
     write = partial(_batch, key.model_copy(update={"variants": ()}), settings, len(str(len(key.variants))))
-    written = spread(write, batches, workers if sum(map(len, batches)) >= _WORTH_SHARING else 1)
+    shared = workers > 1 and sum(map(len, batches)) >= _WORTH_SHARING
     questions: dict[int, list[Question]] = {task.number: [] for task in key.settings.tasks}
-    for batch in track(written, "Questions", len(batches)):
-        questions[batch[0].marker.task] += batch
+    with spread(write, batches, workers * shared) as written:
+        for batch in track(written, "Questions", len(batches)):
+            questions[batch[0].marker.task] += batch
     slots = (
         Slot(
             plain_name(f"{_task_name(key, task.number)}. {_titles(key, task.problems)}"),

@@ -1,5 +1,6 @@
 """A problem file becomes a Problem."""
 
+import copyreg
 import csv
 import math
 from collections.abc import Callable, Mapping
@@ -44,6 +45,12 @@ def load_text(
     if (known := _from_files.get(source)) and known.pictures == (pictures or {}):
         return replace(known, id=problem_id, where=where)
     return _build(problem_id, where, source, parse_toml(source, where), picture)
+
+
+# A problem goes to another process as its text.
+copyreg.pickle(
+    Problem, lambda problem: (load_text, (problem.id, problem.source, problem.where, problem.pictures))
+)
 
 
 def _build(

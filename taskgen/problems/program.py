@@ -6,6 +6,7 @@ The same steps give the answer, the worked solution, the follow-through marks an
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -106,7 +107,7 @@ class Program:
         self.named = {step.name: step for step in self.steps if step.name}
         self._positions = {name: position for position, name in enumerate(self.named)}
 
-    @property
+    @cached_property
     def operations(self) -> int:
         """How much arithmetic one run can take."""
 

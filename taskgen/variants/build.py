@@ -1,11 +1,12 @@
 """Make a key, or extend the one that a folder already has."""
 
 import base64
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from taskgen.problems.model import Problem
 from taskgen.progress import track
 from taskgen.student import Student
+from taskgen.variants.ahead import screen_ahead
 from taskgen.variants.deal import Dealer
 from taskgen.variants.draw import digest
 from taskgen.variants.key import Key, Settings, StoredProblem, Variant
@@ -13,12 +14,12 @@ from taskgen.variants.key import Key, Settings, StoredProblem, Variant
 _TAG_LETTERS = "ABCDEFGHJKLMNPQRSTUVWXYZ23456789"
 
 
-def _stored(problem: Problem, settings: Settings) -> StoredProblem:
+def _stored(problem: Problem, dealer: Dealer) -> StoredProblem:
     return StoredProblem(
-        title=problem.title(settings.language),
+        title=problem.title(dealer.lang),
         source=problem.source,
         pictures={name: base64.b64encode(data).decode() for name, data in problem.pictures.items()},
-        mistakes={m.id: m.say(settings.language) for case in problem.cases.values() for m in case.mistakes},
+        mistakes=dealer.feedback(problem),
     )
 
 
@@ -35,13 +36,20 @@ def build_key(
     seed: str,
     seats: Sequence[Student | None],
     earlier: Key | None = None,
+    *,
+    workers: int = 1,
+    meanwhile: Callable[[], object] | None = None,
 ) -> Key:
-    """The variants of an `earlier` key are kept as they are, even if this version would draw others."""
+    """The variants of an `earlier` key are kept as they are, even if this version would draw others.
+
+    `meanwhile` is called once, while any other processes are at work.
+    """
     kept = earlier.variants if earlier else ()
     dealers = [
         Dealer([problems[name] for name in task.problems], task, seed, settings.language)
         for task in settings.tasks
     ]
+    screen_ahead(dealers, len(seats) if len(seats) > len(kept) else 0, workers, meanwhile)
     variants = []
     for index, student in enumerate(track(seats, "Variants")):
         tasks = tuple(dealer.deal() for dealer in dealers) if len(seats) > len(kept) else ()
@@ -58,6 +66,6 @@ def build_key(
         settings=settings,
         problems=earlier.problems
         if earlier
-        else {name: _stored(p, settings) for name, p in problems.items()},
+        else {name: _stored(p, dealer) for dealer in dealers for name, p in dealer.problems.items()},
         variants=tuple(variants),
     )

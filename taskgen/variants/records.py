@@ -7,10 +7,14 @@ import numpy as np
 from taskgen import units
 from taskgen.language import Lang
 from taskgen.problems import givens
+from taskgen.problems.evaluate import Values
 from taskgen.problems.model import Case, Data
 from taskgen.variants.key import Answer, Task, Value
 from taskgen.variants.screen import Results
 from taskgen.variants.tolerance import allowance, within
+
+Mistaken = dict[str, tuple[Values, Values]]
+"""By the id of a mistake: the answers that it gives, and the draws in which each is tellingly wrong."""
 
 
 def _stored(value: float) -> float:
@@ -28,13 +32,23 @@ def given_records(case: Case, data: Data) -> dict[str, Value]:
     return {name: quantity(value, case.given[name].unit) for name, value in data.items()}
 
 
+def mistaken(results: Results) -> Mistaken:
+    with np.errstate(all="ignore"):
+        return {mistake.id: results.mistaken(mistake) for mistake in results.case.mistakes}
+
+
+def feedback(case: Case, lang: Lang) -> dict[str, str]:
+    return {mistake.id: mistake.say(lang) for mistake in case.mistakes}
+
+
 class Recorder:
     """Makes the task of any one draw among some results."""
 
-    def __init__(self, problem_id: str, results: Results, percent: float, lang: Lang) -> None:
+    def __init__(
+        self, problem_id: str, results: Results, percent: float, lang: Lang, wrong: Mistaken | None = None
+    ) -> None:
         self.problem_id, self.results, self.percent, self.lang = problem_id, results, percent, lang
-        with np.errstate(all="ignore"):
-            self._mistakes = {mistake.id: results.mistaken(mistake) for mistake in results.case.mistakes}
+        self._mistakes = mistaken(results) if wrong is None else wrong
 
     def task(
         self, number: int, draw: int, row: int | None = None, needs: Mapping[str, float] | None = None
