@@ -1,16 +1,21 @@
 """The constants, conventions and tables that some tasks need, and no others."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
+from itertools import chain
+
+import numpy as np
 
 from taskgen import units
 from taskgen.documents.model import Block, Line, Math, Paragraph, Table
 from taskgen.documents.prose import heading, inline, joined, mention, tex_in
 from taskgen.language import Lang, Text, number
 from taskgen.problems.constants import CONSTANTS, CONVENTIONS
-from taskgen.problems.formula import Node, names
+from taskgen.problems.formula import Node, names, walk
 from taskgen.problems.functions import Column, Function, PrintedTable
+from taskgen.problems.model import Case
+from taskgen.problems.program import Step
 from taskgen.problems.prose import Mention
 from taskgen.problems.solving import Solved
 
@@ -18,33 +23,51 @@ _COLUMNS = 13
 _UNUSUAL_UNITS = ("at", "kgf/cm2", "atm", "bar", "mmHg", "m H2O", "mm H2O", "kgf", "tf", "St", "cSt")
 
 
-def _used(solved: Solved) -> Iterator[Node]:
+def _used(solved: Solved) -> list[Node]:
     """The names and calls that the answers rest on.
 
     A branch that the data plainly rule out is skipped. Both branches of anything that the student has to
     find out are kept, or the sheet would give it away.
     """
     case = solved.case
+    with np.errstate(all="ignore"):
+        outcomes = tuple(bool(case.value(test, solved.values)) for test in _plain_tests(case))
+    return _used_with(case, outcomes)
+
+
+def _formulas(step: Step) -> Sequence[Node]:
+    return [step.formula] if step.formula else step.equation or ()
+
+
+@lru_cache(maxsize=256)
+def _plain_tests(case: Case) -> list[Node]:
+    """The conditions that the data alone decide."""
     plain = {*case.given, "case"}
+    parts = (part for step in case.program.named.values() for one in _formulas(step) for part in walk(one))
+    return list({part.args[0] for part in parts if part.kind == "if" and names(part.args[0]) <= plain})
+
+
+@lru_cache(maxsize=1024)
+def _used_with(case: Case, outcomes: tuple[bool, ...]) -> list[Node]:
+    decided = dict(zip(_plain_tests(case), outcomes, strict=True))
 
     def parts(node: Node) -> Iterator[Node]:
-        if node.kind == "if" and names(node.args[0]) <= plain:
-            yield from parts(node.args[1 if case.value(node.args[0], solved.values) else 2])
+        if node.kind == "if" and node.args[0] in decided:
+            yield from parts(node.args[1 if decided[node.args[0]] else 2])
             return
         if node.kind in ("name", "call"):
             yield node
         for argument in node.args:
             yield from parts(argument)
 
-    pending, seen = list(case.ask), set(case.ask)
+    pending, seen, found = list(case.ask), set(case.ask), []
     while pending:
-        step = case.program.named[pending.pop()]
-        for formula in [step.formula] if step.formula else step.equation or ():
-            for part in parts(formula):
-                yield part
-                if part.kind == "name" and part.text in case.program.named and part.text not in seen:
-                    seen.add(part.text)
-                    pending.append(part.text)
+        for part in chain.from_iterable(map(parts, _formulas(case.program.named[pending.pop()]))):
+            found.append(part)
+            if part.kind == "name" and part.text in case.program.named and part.text not in seen:
+                seen.add(part.text)
+                pending.append(part.text)
+    return list(dict.fromkeys(found))
 
 
 def reference(solveds: Iterable[Solved], lang: Lang) -> list[Block]:
@@ -52,14 +75,12 @@ def reference(solveds: Iterable[Solved], lang: Lang) -> list[Block]:
     conventions: set[str] = set()
     notes: dict[Line, None] = {}
     tables: dict[Table, None] = {}
-    spellings: set[units.Unit] = set()
+    spellings: set[str] = set()
     for solved in solveds:
         case = solved.case
         conventions.update(case.conventions)
-        spellings.update(
-            units.unit(case.units[name]) for name in (*solved.data, *case.ask) if name in case.units
-        )
-        for part in dict.fromkeys(_used(solved)):
+        spellings.update(case.units[name] for name in (*solved.data, *case.ask) if name in case.units)
+        for part in _used(solved):
             if part.kind == "call":
                 function = case.program.functions[part.text]
                 note = inline(solved, function.note or Text(), lang)
@@ -75,7 +96,9 @@ def reference(solveds: Iterable[Solved], lang: Lang) -> list[Block]:
                 stated = mention(solved, Mention(part.text, "both"), lang)
                 constants[part.text] = (CONSTANTS[part.text].label(lang) + " ", *stated)
         notes |= {inline(solved, note, lang): None for note in case.spec.notes}
-    facts = [constants[name] for name in CONSTANTS if name in constants] + _conversions(spellings, lang)
+    facts = [constants[name] for name in CONSTANTS if name in constants] + _conversions(
+        frozenset(spellings), lang
+    )
     lines = [_sentence(joined(facts, "; "))] if facts else []
     if conventions:
         lines.append((" ".join(text(lang) for name, text in CONVENTIONS.items() if name in conventions),))
@@ -97,7 +120,9 @@ def _sentence(line: Line) -> Line:
     return (first[:1].upper() + first[1:] if isinstance(first, str) else first, *line[1:], ".")
 
 
-def _conversions(used: set[units.Unit], lang: Lang) -> list[Line]:
+@lru_cache(maxsize=64)
+def _conversions(spellings: frozenset[str], lang: Lang) -> list[Line]:
+    used = set(map(units.unit, spellings))
     lines: list[Line] = []
     for spelling in _UNUSUAL_UNITS:
         if (unit := units.unit(spelling)) in used:

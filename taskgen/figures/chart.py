@@ -80,22 +80,22 @@ def _power(value: float, lang: Lang) -> str:
 
 def x_axis(d: Drawing, scale: Scale, bottom: float, top: float, title: str) -> None:
     d.line([(scale.start, bottom), (scale.end + 3, bottom)])
-    for tick in (*scale.ticks, *scale.minor):
-        d.line([(scale(tick), bottom), (scale(tick), top)], "grid")
-    for tick, text in zip(scale.ticks, scale.labels(d.lang), strict=True):
-        d.line([(scale(tick), bottom), (scale(tick), bottom - 1)])
-        d.text(text, [Spot((scale(tick), bottom - 1), -90)], optional=True)
+    for x in map(scale, (*scale.ticks, *scale.minor)):
+        d.line([(x, bottom), (x, top)], "grid")
+    for x, text in zip(map(scale, scale.ticks), scale.labels(d.lang), strict=True):
+        d.line([(x, bottom), (x, bottom - 1)])
+        d.text(text, [Spot((x, bottom - 1), -90)], optional=True)
     d.text(title, [Spot((scale.end + 3, bottom + 0.5), 0, 1.2)], size=NORMAL)
 
 
 def y_axis(d: Drawing, scale: Scale, left: float, right: float, title: str) -> None:
     d.line([(left, scale.start), (left, scale.end + 2)])
-    for tick in (*scale.ticks, *scale.minor):
-        d.line([(left, scale(tick)), (right, scale(tick))], "grid")
-    for tick, text in zip(scale.ticks, scale.labels(d.lang), strict=True):
-        d.line([(left, scale(tick)), (left - 1, scale(tick))])
+    for y in map(scale, (*scale.ticks, *scale.minor)):
+        d.line([(left, y), (right, y)], "grid")
+    for y, text in zip(map(scale, scale.ticks), scale.labels(d.lang), strict=True):
+        d.line([(left, y), (left - 1, y)])
         drop = letter(text, d.lang).descent * SMALL / 2
-        d.text(text, [Spot((left - 1, scale(tick) - drop), 180)], optional=True)
+        d.text(text, [Spot((left - 1, y - drop), 180)], optional=True)
     d.text(title, [Spot((left - 2, scale.end + 2), 90)], size=NORMAL)
 
 

@@ -8,12 +8,13 @@ Labels are placed last, each at the first free one of its spots, so the order of
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 
 from taskgen.figures import geometry, ink
 from taskgen.figures.geometry import Box, Point, polar
 from taskgen.figures.ink import UNITS, Paint, Pen
 from taskgen.figures.labels import RING, Label, Placed, place_all, touched
-from taskgen.figures.lettering import FONT, letter
+from taskgen.figures.lettering import FONT, Lettering, letter
 from taskgen.figures.obstacles import Obstacles
 from taskgen.figures.spots import AROUND, Fan, Spot, spots
 from taskgen.language import Lang
@@ -202,11 +203,15 @@ def _trimmings(placed: Placed) -> str:
 
 
 def _text(placed: Placed) -> str:
-    lettering, size = placed.label.lettering, placed.label.size
-    x, y = (placed.box[0] + placed.box[2]) / 2, placed.box[1] + lettering.descent * size
-    if placed.label.ringed:
-        y = placed.box[1] + RING - 0.31 * size
+    label, (left, bottom, right, _) = placed.label, placed.box
+    x = left if label.flush else (left + right) / 2
+    y = bottom + RING - 0.31 * label.size if label.ringed else bottom + label.lettering.descent * label.size
+    return f'<text x="{x * UNITS:.0f}" y="{-y * UNITS:.0f}"{_words(label.lettering, label.size, label.flush)}'
+
+
+@lru_cache(maxsize=1024)
+def _words(lettering: Lettering, size: float, flush: bool) -> str:
+    """The rest of a <text> element, after its position."""
     font = "" if size == SMALL else f' font-size="{size * UNITS:.0f}"'
-    if placed.label.flush:
-        x, font = placed.box[0], f'{font} text-anchor="start"'
-    return f'<text x="{x * UNITS:.0f}" y="{-y * UNITS:.0f}"{font}>{lettering.svg(size * UNITS)}</text>'
+    anchor = ' text-anchor="start"' if flush else ""
+    return f"{font}{anchor}>{lettering.svg(size * UNITS)}</text>"

@@ -48,7 +48,7 @@ class Run:
     lowered: bool = False
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Lettering:
     """One line of text. Its measures are in em."""
 

@@ -27,11 +27,12 @@ class Obstacles:
         """Returns the box that it takes up."""
         reach = half_width + CLEARANCE
         box = geometry.bounds(points, reach)
-        for start in range(0, len(points) - 1, _STRETCH):
-            stretch = points[start : start + _STRETCH + 1]
-            left, bottom, right, top = box if len(stretch) == len(points) else geometry.bounds(stretch, reach)
-            for strip in range(int(left // _STRIP), int(right // _STRIP) + 1):
-                self._strips[strip].append((left, bottom, right, top, reach, stretch))
+        if len(points) <= _STRETCH + 1:
+            self._file(box, reach, points)
+        else:
+            for start in range(0, len(points) - 1, _STRETCH):
+                stretch = points[start : start + _STRETCH + 1]
+                self._file(geometry.bounds(stretch, reach), reach, stretch)
         self.strokes.append(points)
         return box
 
@@ -53,6 +54,11 @@ class Obstacles:
             if x0 < x < x1 and y0 < y < y1 and geometry.inside(corner, solid):
                 return False
         return True
+
+    def _file(self, box: Box, reach: float, points: Sequence[Point]) -> None:
+        stroke = (*box, reach, points)
+        for strip in range(int(box[0] // _STRIP), int(box[2] // _STRIP) + 1):
+            self._strips[strip].append(stroke)
 
     def _near(self, box: Box) -> list[tuple[Point, Point, float]]:
         """The segments that may come within their reach of a box. One may be listed twice."""

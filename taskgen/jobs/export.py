@@ -9,8 +9,8 @@ from taskgen import files
 from taskgen.errors import TaskgenError, log
 from taskgen.grading.rules import assignment_settings
 from taskgen.moodle import steps
-from taskgen.moodle.backup import backup_file
-from taskgen.moodle.bank import OPENING, UPLOAD_BYTES, bank_files
+from taskgen.moodle.backup import backup_entry, backup_file
+from taskgen.moodle.bank import OPENING, UPLOAD_BYTES, bank_entry, bank_files
 from taskgen.moodle.questions import build_quiz
 from taskgen.variants.key import key_path, read_key
 
@@ -40,10 +40,9 @@ def export(
     if not key.variants:
         raise TaskgenError(f"{key_path(folder)}: has no variants to export")
     path = _destination(folder, _SUFFIXES[format], output)
-    quiz = build_quiz(key, assignment_settings(key), workers)
-    count = sum(len(slot.questions) for slot in quiz.slots)
+    rules, count = assignment_settings(key), len(key.variants) * len(key.settings.tasks)
     if format == "mbz":
-        data = backup_file(quiz)
+        data = backup_file(build_quiz(key, rules, backup_entry, workers))
         files.write_atomically(path, data)
         if len(data) > UPLOAD_BYTES:
             log.warning(
@@ -51,7 +50,7 @@ def export(
                 "use --format moodle, which writes files of at most 20 MB"
             )
         return Exported((path,), count, steps.after_backup(path.name))
-    written = []
+    quiz, written = build_quiz(key, rules, bank_entry, workers), []
     for number, data in enumerate(bank_files(quiz), 1):
         written.append(_part(path, number))
         files.write_atomically(written[-1], data)

@@ -62,7 +62,7 @@ class _File:
         return _MEDIA_TYPES[PurePosixPath(self.name).suffix]
 
 
-def _numbered(quiz: Quiz) -> Iterator[list[tuple[int, Question]]]:
+def _numbered(quiz: Quiz[Question]) -> Iterator[list[tuple[int, Question]]]:
     """Each slot's questions with their ids. A question's fields take the ids that follow its own."""
     next_id = 1
     for slot in quiz.slots:
@@ -78,7 +78,12 @@ def _add(archive: zipfile.ZipFile, path: str, pieces: Iterable[bytes]) -> None:
         entry.writelines(pieces)
 
 
-def backup_file(quiz: Quiz) -> bytes:
+def backup_entry(question: Question) -> Question:
+    """Nothing can be written yet, since a question's ids depend on those before it."""
+    return question
+
+
+def backup_file(quiz: Quiz[Question]) -> bytes:
     questions = list(_numbered(quiz))
     files = [
         _File(number, area, name, data)

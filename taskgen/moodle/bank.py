@@ -12,28 +12,29 @@ OPENING = b'<?xml version="1.0" encoding="UTF-8"?>\n<!-- Written by taskgen. -->
 _CLOSING = b"</quiz>\n"
 
 
-def bank_files(quiz: Quiz, limit: int = UPLOAD_BYTES) -> Iterator[bytes]:
+def bank_files(quiz: Quiz[bytes], limit: int = UPLOAD_BYTES) -> Iterator[bytes]:
     """Files of at most `limit` bytes, or of one question. They import alone and in any order."""
     room = limit - len(OPENING) - len(_CLOSING)
-    body = bytearray()
+    body: list[bytes] = []
+    size = 0
     for slot in quiz.slots:
         path = "/".join(_level(name) for name in (quiz.category, slot.name))
         category = layout("category.xml").render(path=path).encode()
-        for index, question in enumerate(slot.questions):
-            entry = _entry(question)
+        for index, entry in enumerate(slot.questions):
             heading = category if index == 0 else b""
-            if body and len(body) + len(heading) + len(entry) > room:
-                yield OPENING + body + _CLOSING
-                body, heading = bytearray(), category
-            body += heading + entry
-    yield OPENING + body + _CLOSING
+            if body and size + len(heading) + len(entry) > room:
+                yield b"".join([OPENING, *body, _CLOSING])
+                body, size, heading = [], 0, category
+            body += [heading, entry]
+            size += len(heading) + len(entry)
+    yield b"".join([OPENING, *body, _CLOSING])
 
 
 def _level(name: str) -> str:
     return name.strip("/ ").replace("/", "//")
 
 
-def _entry(question: Question) -> bytes:
+def bank_entry(question: Question) -> bytes:
     text = re.sub(r"\{#(\d+)\}", lambda place: question.fields[int(place[1]) - 1].code, question.text.html)
     parts = {
         "questiontext": (text, _encoded(question.text)),

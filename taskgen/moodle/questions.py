@@ -1,6 +1,6 @@
 """A key becomes a quiz: one cloze question for each task of each variant."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
 from markupsafe import Markup
@@ -17,7 +17,7 @@ from taskgen.language import Text
 from taskgen.moodle import cloze
 from taskgen.moodle.marker import marker
 from taskgen.moodle.markup import inert, layout, plain_name
-from taskgen.moodle.quiz import Passage, Question, Quiz, Slot
+from taskgen.moodle.quiz import Form, Passage, Question, Quiz, Slot
 from taskgen.progress import track
 from taskgen.variants.key import Answer, Key, Task
 from taskgen.variants.replay import solved
@@ -36,7 +36,10 @@ _FIELD = "\ue000"
 """Stands for a field while the text round it is being made inert."""
 
 
-def build_quiz(key: Key, settings: GradingSettings, workers: int = 1) -> Quiz:
+def build_quiz(
+    key: Key, settings: GradingSettings, finish: Callable[[Question], Form], workers: int = 1
+) -> Quiz[Form]:
+    """Each question is handed to `finish` by the process that wrote it."""
     # A batch keeps to one case of one task, since a process draws each shape of a figure only once.
     alike: dict[object, list[tuple[int, Task]]] = {}
     for variant in key.variants:
@@ -45,17 +48,18 @@ def build_quiz(key: Key, settings: GradingSettings, workers: int = 1) -> Quiz:
     batches = [
         tasks[start : start + _BATCH] for tasks in alike.values() for start in range(0, len(tasks), _BATCH)
     ]
-    write = partial(_batch, key.model_copy(update={"variants": ()}), settings, len(str(len(key.variants))))
+    digits = len(str(len(key.variants)))
+    write = partial(_batch, key.model_copy(update={"variants": ()}), settings, finish, digits)
     shared = workers > 1 and sum(map(len, batches)) >= _WORTH_SHARING
-    questions: dict[int, list[Question]] = {task.number: [] for task in key.settings.tasks}
+    questions: dict[tuple[int, int], Form] = {}
     with spread(write, batches, workers * shared) as written:
         for batch in track(written, "Questions", len(batches)):
-            questions[batch[0].marker.task] += batch
+            questions |= batch
     slots = (
         Slot(
             plain_name(f"{_task_name(key, task.number)}. {_titles(key, task.problems)}"),
             round(sum(rules.worth(key, settings, key.variants[0].tasks[task.number - 1]).values()), 5),
-            tuple(sorted(questions[task.number], key=lambda question: question.marker.variant)),
+            tuple(questions[task.number, variant.number] for variant in key.variants),
         )
         for task in key.settings.tasks
     )
@@ -90,8 +94,18 @@ class _Page(HtmlWriter):
         return Passage(first + "".join(f"{{#{n}}}{text}" for n, text in enumerate(rest, 1)), self._files)
 
 
-def _batch(key: Key, settings: GradingSettings, digits: int, tasks: list[tuple[int, Task]]) -> list[Question]:
-    return [_question(key, settings, variant, task, digits) for variant, task in tasks]
+def _batch(
+    key: Key,
+    settings: GradingSettings,
+    finish: Callable[[Question], Form],
+    digits: int,
+    tasks: list[tuple[int, Task]],
+) -> dict[tuple[int, int], Form]:
+    """By task and variant."""
+    return {
+        (task.number, variant): finish(_question(key, settings, variant, task, digits))
+        for variant, task in tasks
+    }
 
 
 def _question(key: Key, settings: GradingSettings, variant: int, task: Task, digits: int) -> Question:

@@ -2,9 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Generic, TypeVar
 
 from taskgen.moodle.cloze import Field
 from taskgen.moodle.marker import Marker
+
+Form = TypeVar("Form")
+"""What a format keeps of a question."""
 
 
 @dataclass(frozen=True)
@@ -29,17 +33,17 @@ class Question:
 
 
 @dataclass(frozen=True)
-class Slot:
+class Slot(Generic[Form]):
     """One task: a category of the question bank, from which the quiz draws one question."""
 
     name: str
     marks: float
-    questions: tuple[Question, ...]
+    questions: tuple[Form, ...]
 
 
 @dataclass(frozen=True)
-class Quiz:
+class Quiz(Generic[Form]):
     name: str
     category: str
     """The parent of the slots' categories."""
-    slots: tuple[Slot, ...]
+    slots: tuple[Slot[Form], ...]

@@ -34,7 +34,7 @@ def after_backup(name: str) -> tuple[str, ...]:
     )
 
 
-def after_bank(names: Sequence[str], quiz: Quiz) -> tuple[str, ...]:
+def after_bank(names: Sequence[str], quiz: Quiz[bytes]) -> tuple[str, ...]:
     slots = "".join(f"\n  {slot.name}: {slot.marks:g}" for slot in quiz.slots)
     pause = "\nWait five minutes between files: Moodle limits uploads after each." if len(names) > 1 else ""
     return (

@@ -1,5 +1,6 @@
 """The values of a case's givens: drawn, derived from one another, or typed in."""
 
+import math
 import re
 from collections.abc import Callable
 
@@ -58,10 +59,10 @@ def visible(case: Case, data: Values, draw: int | None = None) -> dict[str, floa
     """One set of data as plain numbers and words, without the givens that are hidden or do not apply."""
     plain: dict[str, float | str] = {}
     for name, given in case.given.items():
-        value = data[name] if np.ndim(data[name]) == 0 else data[name][draw]
+        value = data[name][draw] if getattr(data[name], "ndim", 0) else data[name]
         if given.options and value:
             plain[name] = str(value)
-        elif not given.options and not np.isnan(value):
+        elif not given.options and not math.isnan(value):
             plain[name] = float(f"{value:.10g}")
     return plain
 

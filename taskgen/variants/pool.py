@@ -36,9 +36,8 @@ class Candidate(NamedTuple):
         if not self.answers or len(self.answers) != len(other.answers):
             return False
         mine_pass = theirs_pass = True
-        for (name, value, tolerance), (its_name, its_value, its_tolerance) in zip(
-            self.answers, other.answers, strict=True
-        ):
+        for index, (name, value, tolerance) in enumerate(self.answers):
+            its_name, its_value, its_tolerance = other.answers[index]
             gap = abs(value - its_value) * (1 - 1e-6)
             mine_pass, theirs_pass = mine_pass and gap <= its_tolerance, theirs_pass and gap <= tolerance
             if name != its_name or not (mine_pass or theirs_pass):

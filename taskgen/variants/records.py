@@ -78,7 +78,7 @@ class Recorder:
         percent = max(self.percent, ask.tolerance, needs)
         tolerance = _stored(allowance(right, percent, ask.floor))
         return Answer(
-            **quantity(float(right), ask.unit).model_dump(),
+            **vars(quantity(float(right), ask.unit)),
             tolerance=tolerance,
             percent=percent,
             floor=ask.floor or None,
