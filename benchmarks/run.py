@@ -33,6 +33,7 @@ from taskgen.variants.key import read_key
 
 TASKS = [part for label in ("A-2", "A-7", "A-40", "A-28", "A-41") for part in ("-p", label)]
 TASKGEN = [sys.executable, "-m", "taskgen"]
+TURNS = 15
 
 
 @dataclass(frozen=True)
@@ -62,8 +63,8 @@ def run(commands: list[list[str]], folder: Path) -> Cost:
     return Cost(time.perf_counter() - start, max(peaks) / 2**20)
 
 
-def median(costs: Sequence[Cost]) -> Cost:
-    return Cost(statistics.median(c.seconds for c in costs), max(c.megabytes for c in costs))
+def mean(costs: Sequence[Cost], times: int = 1) -> Cost:
+    return Cost(times * statistics.mean(c.seconds for c in costs), max(c.megabytes for c in costs))
 
 
 def generate(name: str, count: int, *options: str) -> list[str]:
@@ -91,10 +92,11 @@ def one_class(folder: Path) -> None:
     run([generate("class", 30)], folder)
     names = latex_files(folder / "class", folder)
     our_runs, their_runs = [], []
-    for turn in range(3):
+    for turn in range(TURNS):
         our_runs.append(run([generate(f"class{turn}", 30)], folder))
-        their_runs.append(run([["pdflatex", "-interaction=batchmode", name] for name in names], folder))
-    ours, baseline = median(our_runs), median(their_runs)
+        fifth = names[turn % 5 :: 5]
+        their_runs.append(run([["pdflatex", "-interaction=batchmode", name] for name in fifth], folder))
+    ours, baseline = mean(our_runs), mean(their_runs, times=5)
     print(f"generate, 30 students, every output   {ours}")
     print(f"pdflatex, {len(names)} runs                     {baseline}")
     print(f"  {baseline.seconds / ours.seconds:.1f} times faster (aim: at least 8)")
@@ -102,10 +104,10 @@ def one_class(folder: Path) -> None:
 
 def moodle(folder: Path) -> None:
     our_runs, their_runs = [], []
-    for name in (f"quiz{turn}" for turn in range(7)):
+    for name in (f"quiz{turn}" for turn in range(TURNS)):
         our_runs.append(run([generate(name, 100, "--no-pdf"), [*TASKGEN, "export", name]], folder))
-        their_runs.append(run([[sys.executable, "-c", "import sympy, numpy"]], folder))
-    ours, baseline = median(our_runs), median(their_runs)
+        their_runs += [run([[sys.executable, "-c", "import sympy, numpy"]], folder) for _ in range(3)]
+    ours, baseline = mean(our_runs), mean(their_runs)
     size = (folder / "quiz0" / "teacher" / "moodle.xml").stat().st_size / 1e6
     print(f"import sympy, numpy                   {baseline}")
     print(f"key and export, 100 variants          {ours}, moodle.xml {size:.1f} MB")

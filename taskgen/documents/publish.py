@@ -114,7 +114,7 @@ def _write_variants(press: Press, key: Key, folder: Path, engine: Engine, togeth
         for book in (solutions, sheets):
             if (index + 1) % VOLUME == 0 or index + 1 == len(key.variants):
                 book.close()
-            elif index % together == 0:
+            elif (index + 1) % together == 0 or index < together:  # At first the other cores are idle.
                 book.flush()
 
 

@@ -10,7 +10,7 @@ from taskgen.variants.deal import Dealer
 from taskgen.variants.pool import Batch, Source, next_batch
 from taskgen.workers import spread, start_quickly
 
-_SECONDS_PER_CASE, _SECONDS_PER_OPERATION, _SECONDS_MEANWHILE = 0.02, 1.5e-5, 0.25
+_SECONDS_PER_CASE, _SECONDS_PER_OPERATION, _SECONDS_MEANWHILE = 0.02, 1.5e-5, 0.15
 """Rough figures, for sharing the work out."""
 
 
