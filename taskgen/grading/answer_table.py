@@ -9,10 +9,11 @@ from itertools import pairwise
 
 from taskgen.grading.answer_layout import Layout, is_header, is_sideways, layout_of, named_columns, task_in
 from taskgen.grading.answer_text import add_cells, add_line
-from taskgen.grading.draft import UNKNOWN_LABELS, Draft, Found, is_blank
+from taskgen.grading.draft import UNKNOWN_LABELS, Draft, Found
 from taskgen.grading.identity import identity_of, variant_number
 from taskgen.grading.labels import Labels, is_unit
 from taskgen.grading.merging import listed, settle
+from taskgen.grading.numbers import is_blank
 from taskgen.grading.submission import NOWHERE, Entry, Identity, Label, Notice, Submission
 from taskgen.intake.cells import Row, Table, filled
 from taskgen.intake.dates import read_times
@@ -103,7 +104,7 @@ class _Rows:
 
     def _bad_variant(self, row: Row) -> Iterator[Notice]:
         cell = row[column := self.layout.people.columns.get("variant")]
-        if not is_blank(cell) and variant_number(cell.text) is None:
+        if not is_blank(cell.text) and variant_number(cell.text) is None:
             place = self.table.place(row, column)
             yield Notice("unreadable-row", self.source, place, filled(_BAD_VARIANT, text=cell.text[:60]))
 
@@ -114,14 +115,16 @@ class _Rows:
         unread: dict[int, None] = {}
         for row, time in zip(self.rows, self._times(), strict=True):
             identity = identity_of(layout.people, row)
-            cells = {column: row[column] for column in columns if not is_blank(row[column])}
+            cells = {column: row[column] for column in columns if not is_blank(row[column].text)}
             nobody = identity == Identity() or any(_UNITS_ROW.fullmatch(cell.text) for cell in row)
             if nobody and all(is_unit(cell.text) for cell in cells.values()):
                 columns |= {
                     column: replace(columns[column], unit=cell.text) for column, cell in cells.items()
                 }
                 continue
-            unread.update((i, None) for i, cell in enumerate(row) if i not in used and not is_blank(cell))
+            unread.update(
+                (i, None) for i, cell in enumerate(row) if i not in used and not is_blank(cell.text)
+            )
             entries: dict[Label, list[Entry]] = defaultdict(list)
             for column, cell in cells.items():
                 if label := columns[column].label:
@@ -175,7 +178,7 @@ class _Rows:
                 draft.person(role, value.text, place)
             else:
                 unit = row[layout.named.get("unit")]
-                entry = Entry(value, place=place, unit="" if is_blank(unit) else unit.text)
+                entry = Entry(value, place=place, unit="" if is_blank(unit.text) else unit.text)
                 draft.answer(self.labels.read(typed, task), typed, entry)
         for (identity, time), (draft, row) in drafts.items():
             for item in draft.finish():

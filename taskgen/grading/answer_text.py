@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
-from taskgen.grading.draft import Draft, is_blank
+from taskgen.grading.draft import Draft
 from taskgen.grading.identity import variant_number
 from taskgen.grading.labels import TASK_WORD, Heading, is_unit
 from taskgen.grading.merging import listed
+from taskgen.grading.numbers import is_blank
 from taskgen.grading.submission import NOWHERE, Entry
 from taskgen.intake.cells import BLANK, Cell, clean, filled, text_cell
 from taskgen.intake.delimited import split
@@ -109,7 +110,7 @@ def _is_numbered(heading: Heading, text: str) -> bool:
 def _entry(cells: list[Cell], place: Text) -> Entry:
     """The value among the cells after a label. A unit may stand before it or after it."""
     unit = next((cell for cell in cells if is_unit(cell.text)), BLANK)
-    values = [cell for cell in cells if cell is not unit and not is_blank(cell)]
+    values = [cell for cell in cells if cell is not unit and not is_blank(cell.text)]
     numeric = [cell for cell in values if cell.kind != "text" or _NUMBER.match(cell.text)]
     if len(values) > 1 and not unit and numeric == values[:1]:
         # What follows the number may be a unit that we do not know, which must not be dropped.

@@ -1,14 +1,14 @@
 """Submissions in the making: labels and values are put in one by one, from lines or from rows."""
 
-import re
 from collections import defaultdict
 from dataclasses import dataclass, field, replace
 
 from taskgen.grading.identity import variant_number
 from taskgen.grading.labels import Heading, Labels
 from taskgen.grading.merging import listed, settle
+from taskgen.grading.numbers import is_blank
 from taskgen.grading.submission import NOWHERE, Entry, Identity, Label, Notice, NoticeKind, Submission
-from taskgen.intake.cells import Cell, filled
+from taskgen.intake.cells import filled
 from taskgen.intake.people import full_name
 from taskgen.language import Text
 
@@ -22,12 +22,6 @@ _UNREAD = Text(
     "not understood, and so not marked: {texts}. An answer is written as {example} = …",
     "не удалось разобрать, поэтому не оценено: {texts}. Ответ записывается так: {example} = …",
 )
-_BLANK = re.compile(r"[-–—_.…\s]*")
-
-
-def is_blank(cell: Cell) -> bool:
-    """Nothing, a dash, or the dots of a form that was not filled in."""
-    return _BLANK.fullmatch(cell.text) is not None
 
 
 @dataclass
@@ -79,7 +73,7 @@ class Draft:
     def answer(self, heading: Heading, typed_label: str, entry: Entry) -> None:
         if heading.task is not None:
             self.task = heading.task
-        if is_blank(entry.cell):
+        if is_blank(entry.cell.text):
             return
         if heading.label is None:
             self.skip("unknown-label", f"{typed_label} = {entry.cell.text}", entry.place)

@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from taskgen import units
+from taskgen.intake.dates import looks_like_date
 from taskgen.language import Lang
 
 LONGEST = 300
@@ -47,15 +48,9 @@ _PLAIN = str.maketrans(
 _LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _TEX = {r"\cdot": "*", r"\times": "*", r"\approx": "=", r"\,": " ", "{,}": ",", "**": "^"}
 
-_MONTH = "янв|фев|мар|апр|ма[йя]|июн|июл|авг|сен|окт|ноя|дек|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
-_DATE = re.compile(
-    rf"""(?: \d{{4}}-\d\d-\d\d | \d\d?([./-])\d\d?\1(?:\d{{4}}|\d\d) ) (?:[ T]\d\d?:.*)?
-    | \d\d?[ ./-]?(?:{_MONTH})[^\W\d]*\.?(?:[ ./-]?\d{{2,4}})?
-    | (?:{_MONTH})[^\W\d]*\.?[ ./-]?\d{{1,4}}(?:,?\ \d{{4}})?
-    | 0[1-9][./](?:0[1-9]|1[0-2])
-    | \d\d?:\d\d:\d\d""",
-    re.VERBOSE | re.IGNORECASE,
-)
+_BLANK = re.compile(r"[-?_'.…\s]*")
+_DAY_OR_TIME = re.compile(r"0[1-9][./](?:0[1-9]|1[0-2])|\d\d?:\d\d:\d\d")
+"""What a spreadsheet may make of a number, though elsewhere it may be a group or a duration."""
 _POWER = r"(?:\^\ ?(?:[-+]?\ ?\d+|\(\ ?[-+]?\ ?\d+\ ?\)|\{[-+]?\d+\}))"
 _NUMBER = re.compile(
     rf"""(?P<sign>[-+]\ ?)?
@@ -82,8 +77,8 @@ _DEGREES = re.compile(r"[°º]|[CС]|град(?:\.|уса?|усов)?|deg(?:rees
 
 
 def is_blank(typed: str) -> bool:
-    """Nothing, or the dash or question mark that people put in place of an answer."""
-    return not typed.translate(_PLAIN).strip().strip("-?_'. ")
+    """Nothing, the dots of a form, or the dash or question mark that people put in place of an answer."""
+    return _BLANK.fullmatch(typed.translate(_PLAIN)) is not None
 
 
 def read_number(typed: str, unit: str, lang: Lang, bare_unit: str = "") -> Reading:
@@ -95,9 +90,9 @@ def read_number(typed: str, unit: str, lang: Lang, bare_unit: str = "") -> Readi
     if len(typed) > LONGEST:
         raise Unreadable("number")
     text = _plain(typed)
-    if _DATE.fullmatch(text.rpartition("=")[2].strip()):
-        raise Unreadable("date")
     *working, last = (link.strip() for link in text.split("="))
+    if looks_like_date(last) or _DAY_OR_TIME.fullmatch(last):
+        raise Unreadable("date")
     default = bare_unit or unit
     if working and (named := _NAME_WITH_UNIT.fullmatch(working[0])) and units.is_known(named[1] or named[2]):
         default, working = named[1] or named[2], working[1:]

@@ -30,10 +30,6 @@ class Lookup:
         inside = np.rint(x * 1e12) / 1e12  # d/2R = 0.1 must not fall off the table by binary rounding
         return np.interp(inside, self.x, self.y, left=np.nan, right=np.nan)
 
-    def inverse(self) -> "Lookup":
-        pairs = sorted(zip(self.y, self.x, strict=True))
-        return Lookup(tuple(y for y, _ in pairs), tuple(x for _, x in pairs))
-
 
 def bisect(residual: Callable[[Real], Real], low: Real, high: Real) -> Real:
     """Find where `residual` changes sign; NaN where it has one sign at both ends.

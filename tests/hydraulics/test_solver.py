@@ -45,7 +45,6 @@ def test_tables_interpolate_and_never_extrapolate():
     assert fittings.bend(0.075, 0.1, 90) == approx(0.1975)
     assert fittings.bend(0.25, 0.25, 15) == approx(0.29 / 6)
     assert fittings.bend(0.06, 0.3, 90) == approx(0.13)
-    assert fittings.plug_cock.inverse()(5.47) == approx(30)
     assert liquids.water_viscosity(15) == approx(1.15e-6)
     assert math.isnan(fittings.plug_cock(60))
     assert math.isnan(liquids.water_viscosity(-1))
