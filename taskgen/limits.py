@@ -4,9 +4,17 @@ STUDENTS = 10_000
 TASKS = 50
 FILE_BYTES = 50 * 2**20
 TABLE_CELLS = 2_000_000
+TABLE_ROWS = 200_000
+FILES_A_ZIP = 3
+"""All the files of a zip together may hold this many times the cells and rows of one."""
 UNPACKED_BYTES = 500 * 2**20
 ARCHIVE_ENTRIES = 20_000
 ARCHIVE_DEPTH = 3
+HANDED_IN_BYTES = 100 * 2**20
+HANDED_IN_ENTRIES = 500
+HANDED_IN_CELLS = 500_000
+HANDED_IN_ROWS = 25_000
+"""Of all that one student uploaded to Moodle. There is room for the answer form of the largest class."""
 PROBLEM_BYTES = 256 * 2**10
 PICTURE_BYTES = 5 * 2**20
 FORMULA_LENGTH = 2_000

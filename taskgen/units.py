@@ -151,6 +151,7 @@ def unit(spelling: str) -> Unit:
     return Unit(factor, dimension, Text("/".join(labels["en"]), "/".join(labels["ru"])))
 
 
+@lru_cache(maxsize=1024)
 def is_known(spelling: str) -> bool:
     try:
         unit(spelling)

@@ -30,6 +30,10 @@ class _Commands(click.Group):
             return super().invoke(ctx)
         except TaskgenError as error:
             raise click.ClickException(str(error)) from error
+        except MemoryError as error:
+            raise click.ClickException(
+                "out of memory; close other programs, or give fewer files at once"
+            ) from error
         except BrokenPipeError:
             raise
         except OSError as error:

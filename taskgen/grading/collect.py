@@ -36,7 +36,11 @@ _FAILED = Text("could not be read ({reason})", "не удалось прочит
 
 
 class Reader:
-    """Gets first refusal of each file and each table. A method returns None to decline."""
+    """Gets first refusal of each file and each table. `source` and `table` return None to decline."""
+
+    def uploader(self, name: str) -> str:
+        """What the names of all the files that one student handed in have in common; or nothing."""
+        return ""
 
     def source(self, source: Source, read: Callable[[Source], Found]) -> Iterable[Submission | Notice] | None:
         """`read` is the ordinary reading of a file."""
@@ -58,7 +62,7 @@ def collect(
     """Read files, folders and zips. Only a path that does not exist raises an error."""
     collector = _Collector(Labels(key), readers)
     found: Found = []
-    for source in walk(paths, skip):
+    for source in walk(paths, skip, lambda name: "".join(reader.uploader(name) for reader in readers)):
         found += (
             [_notice(source.source, source)] if isinstance(source, Unreadable) else collector.take(source)
         )

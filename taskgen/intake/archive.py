@@ -4,9 +4,9 @@ import io
 import struct
 import zipfile
 import zlib
-from collections import Counter
 
 from taskgen import limits
+from taskgen.intake.allowance import TOO_MANY_FILES, TOO_MUCH
 from taskgen.intake.cells import Unreadable
 from taskgen.intake.decoding import code_page
 from taskgen.language import Text
@@ -18,31 +18,10 @@ _FAULTS = (zipfile.BadZipFile, zlib.error, struct.error, EOFError, OSError, Valu
 BROKEN = Text("is damaged or cut short and cannot be opened", "файл повреждён или обрезан и не открывается")
 LOCKED = Text("is protected by a password", "файл защищён паролем")
 TOO_LARGE = Text("is larger than the limit of {limit:g} MB", "файл больше допустимых {limit:g} МБ")
-_TOO_MUCH = Text(
-    "unpacks to more than the limit of {limit:g} MB", "после распаковки больше допустимых {limit:g} МБ"
-)
-_TOO_MANY = Text("holds more than the limit of {limit} files", "содержит больше допустимых {limit} файлов")
 _METHOD = Text(
     "is packed by a method that cannot be read; pack it again as an ordinary zip",
     "сжат неподдерживаемым способом; упакуйте его заново в обычный zip",
 )
-
-
-class Allowance:
-    """What one file on disk may unpack to, with all that is nested in it."""
-
-    def __init__(self) -> None:
-        self.spent: Counter[str] = Counter()
-        self._bytes = limits.UNPACKED_BYTES
-        self._entries = limits.ARCHIVE_ENTRIES
-
-    def spend(self, source: str, size: int = 0, entries: int = 0) -> None:
-        if entries > self._entries:
-            raise Unreadable(source, _TOO_MANY, limit=limits.ARCHIVE_ENTRIES)
-        if size > self._bytes:
-            raise Unreadable(source, _TOO_MUCH, limit=limits.UNPACKED_BYTES / 2**20)
-        self._bytes -= size
-        self._entries -= entries
 
 
 class Archive:
@@ -50,7 +29,7 @@ class Archive:
         self.source = source
         # Counted before the directory is parsed, which for a million entries would take seconds.
         if data.count(b"PK\x01\x02") > 20 * limits.ARCHIVE_ENTRIES:
-            raise Unreadable(source, _TOO_MANY, limit=limits.ARCHIVE_ENTRIES)
+            raise Unreadable(source, TOO_MANY_FILES, limit=limits.ARCHIVE_ENTRIES, scope="")
         try:
             self._zip = zipfile.ZipFile(io.BytesIO(data))
         except _FAULTS as error:
@@ -84,7 +63,7 @@ class Archive:
         if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise Unreadable(source, _METHOD)
         if entry.file_size > limits.FILE_BYTES:
-            raise Unreadable(source, _TOO_MUCH, limit=limits.FILE_BYTES / 2**20)
+            raise Unreadable(source, TOO_MUCH, limit=limits.FILE_BYTES / 2**20, scope="")
         try:
             with self._zip.open(entry) as file:
                 return file.read(entry.file_size + 1)

@@ -2,13 +2,11 @@
 
 import re
 import unicodedata
-from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal
 
-from taskgen import limits
 from taskgen.errors import TaskgenError
 from taskgen.intake.dates import looks_like_date
 from taskgen.language import Text
@@ -107,54 +105,3 @@ class Table:
 
 def _letters(column: int) -> str:
     return (_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
-
-
-ROWS = limits.TABLE_CELLS // 10
-"""Filled rows and lines of one file."""
-_FILES_A_ZIP = 3
-"""All the files of a zip together may hold this many times what one may."""
-_TOO_MANY = Text(
-    "has more than the limit of {limit} {things}; delete what is not needed, or split the file",
-    "больше допустимых {limit} {things}; удалите лишнее или разделите файл",
-)
-_CELLS, _ROWS = Text("cells", "ячеек"), Text("rows", "строк")
-_IN_ZIP = Text("cells or rows for its whole zip", "ячеек или строк на весь архив")
-
-
-class CellBudget:
-    """Counts one file's cells before they are made. Long text counts as several cells."""
-
-    def __init__(self, source: str, shared: Counter[str] | None = None) -> None:
-        """`shared` is what the other files of the same zip have spent."""
-        self.source = source
-        self._spent: Counter[str] = Counter()
-        self._shared = Counter() if shared is None else shared
-
-    def spend(self, cells: int, *, rows: int = 0, tags: int = 0) -> None:
-        """XML tags are counted apart, against the same limit as cells."""
-        for kind, count, limit in (
-            ("cells", cells, limits.TABLE_CELLS),
-            ("tags", tags, limits.TABLE_CELLS),
-            ("rows", rows, ROWS),
-        ):
-            if not count:
-                continue
-            self._spent[kind] += count
-            if self._spent[kind] > limit:
-                raise Unreadable(
-                    self.source, _TOO_MANY, limit=limit, things=_ROWS if kind == "rows" else _CELLS
-                )
-            self._shared[kind] += count
-            if self._shared[kind] > _FILES_A_ZIP * limit:
-                raise Unreadable(self.source, _TOO_MANY, limit=_FILES_A_ZIP * limit, things=_IN_ZIP)
-
-    def rows(self, numbers: range, cells: Mapping[int, Cell]) -> Iterable[Row]:
-        """Equal rows from their filled cells, by column. Empty rows cost nothing and give nothing."""
-        if not cells:
-            return ()
-        width = max(cells) + 1
-        size = width + sum(len(cell.text) for cell in cells.values()) // 100
-        count = numbers.stop - numbers.start
-        self.spend(size * count, rows=count)
-        dense = tuple(cells.get(column, BLANK) for column in range(width))
-        return (Row(number, dense) for number in numbers)

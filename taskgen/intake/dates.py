@@ -21,6 +21,7 @@ _MONTHS = (
 _MONTH = f"(?:{'|'.join(_MONTHS)})"
 _NUMERIC = r"(\d{4}|\d\d?)([-./])(\d\d?)\2(\d{4}|\d\d?)"
 _DATE = re.compile(
+    r"(?!\d\d?\D\d\d?\D\d$)"  # 1.2.3 has no year
     rf"(?:{_NUMERIC}|\d\d?[-./ ]{_MONTH}\.?(?:[-./ ]\d{{2,4}})?|{_MONTH}\.?[-./ ]\d{{1,4}}(?:, \d{{4}})?)"
     r"(?: ?г\.?)?(?:,?[ T]\d\d?:\d\d.{0,20})?",
     re.IGNORECASE,

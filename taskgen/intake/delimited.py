@@ -7,7 +7,9 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
-from taskgen.intake.cells import CELL_LENGTH, ROWS, CellBudget, Row, Table, text_cell
+from taskgen import limits
+from taskgen.intake.allowance import CellBudget
+from taskgen.intake.cells import CELL_LENGTH, Row, Table, text_cell
 from taskgen.intake.document import Document, Line
 
 SEPARATORS = "\t;|,"
@@ -19,10 +21,10 @@ def read_text(text: str, budget: CellBudget) -> Document:
     declared = re.match(r'"?sep=(.)"?[;,\t]*\n', text, re.IGNORECASE)
     if declared:
         text = text[declared.end() - 1 :]
-    separator = declared[1] if declared and declared[1] in SEPARATORS else _separator(text)
     breaks = text.count("\n")
+    separator = declared[1] if declared and declared[1] in SEPARATORS else _separator(text)
     budget.spend(max(text.count(separator) + breaks, len(text) // 100))
-    budget.spend(0, rows=sum(1 for _ in islice(re.finditer(r"(?m)^[;,\t ]*+.", text), ROWS + 1)))
+    budget.spend(0, rows=sum(1 for _ in islice(re.finditer(r"(?m)^[;,\t ]*+.", text), limits.TABLE_ROWS + 1)))
     texts = text.split("\n")
     lines = tuple(Line(number, line[:CELL_LENGTH]) for number, line in enumerate(texts, 1) if line.strip())
     rows = tuple(

@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from taskgen.intake.cells import CELL_LENGTH, Cell, CellBudget, Row, Table, text_cell
+from taskgen.intake.allowance import CellBudget
+from taskgen.intake.cells import CELL_LENGTH, Cell, Row, Table, text_cell
 from taskgen.intake.runs import Runs
 
 

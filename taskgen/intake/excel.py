@@ -8,8 +8,9 @@ import posixpath
 import re
 from collections.abc import Iterator
 
+from taskgen.intake.allowance import CellBudget
 from taskgen.intake.archive import BROKEN
-from taskgen.intake.cells import BLANK, Cell, CellBudget, Row, Table, Unreadable, text_cell
+from taskgen.intake.cells import BLANK, Cell, Row, Table, Unreadable, text_cell
 from taskgen.intake.formats import BUILT_IN, number_cell
 from taskgen.intake.runs import Runs
 from taskgen.intake.xml_events import Event, Package

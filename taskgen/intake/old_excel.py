@@ -3,8 +3,9 @@
 import io
 from typing import Any
 
+from taskgen.intake.allowance import CellBudget
 from taskgen.intake.archive import BROKEN, LOCKED
-from taskgen.intake.cells import BLANK, Cell, CellBudget, Row, Table, Unreadable, text_cell
+from taskgen.intake.cells import BLANK, Cell, Row, Table, Unreadable, text_cell
 from taskgen.intake.formats import BUILT_IN, number_cell
 from taskgen.intake.runs import Runs
 

@@ -3,14 +3,14 @@
 import os
 import re
 import unicodedata
-from collections import Counter
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field, replace
 from pathlib import Path, PurePosixPath
 
 from taskgen import files, limits
 from taskgen.errors import TaskgenError
-from taskgen.intake.archive import MAGIC, TOO_LARGE, Allowance, Archive
+from taskgen.intake.allowance import Allowance, for_upload, for_zip
+from taskgen.intake.archive import MAGIC, TOO_LARGE, Archive
 from taskgen.intake.cells import Unreadable
 from taskgen.language import Text
 
@@ -21,6 +21,9 @@ _TOO_DEEP = Text("is nested in more than the limit of {limit} zips", "вложе
 _CLOSED = Text("cannot be read ({reason})", "не удаётся прочитать ({reason})")
 _NOT_A_FILE = Text("is not an ordinary file", "не является обычным файлом")
 
+Uploader = Callable[[str], str]
+"""From the name of a file, something that all the files of one student share; empty if that is not known."""
+
 
 @dataclass(frozen=True)
 class Source:
@@ -29,8 +32,8 @@ class Source:
     parts: tuple[str, ...]
     """The folders and zips that hold the file, outermost first, then its own name."""
     data: bytes = field(repr=False)
-    spent: Counter[str] | None = field(default=None, repr=False, compare=False)
-    """The cells read so far from the zip that this file came from."""
+    allowance: Allowance | None = field(default=None, repr=False, compare=False)
+    """That of the zip or the upload which this file is part of."""
 
     @property
     def suffix(self) -> str:
@@ -41,7 +44,24 @@ def read_source(path: Path) -> Source:
     return Source(_readable(path.as_posix()), (_readable(path.name),), files.read_bytes(path))
 
 
-def walk(paths: Iterable[Path], skip: Iterable[Path] = ()) -> Iterator[Source | Unreadable]:
+class _Uploads:
+    """One allowance for each student, whatever the number of their files."""
+
+    def __init__(self, uploader: Uploader) -> None:
+        self._uploader = uploader
+        self._allowances: dict[str, Allowance] = {}
+
+    def allowance(self, name: str, around: Allowance) -> Allowance:
+        if not (who := self._uploader(name)):
+            return around
+        if who not in self._allowances:
+            self._allowances[who] = for_upload(around)
+        return self._allowances[who]
+
+
+def walk(
+    paths: Iterable[Path], skip: Iterable[Path] = (), uploader: Uploader = lambda name: ""
+) -> Iterator[Source | Unreadable]:
     """Every file under the paths, once, in a fixed order. Only a path that does not exist is an error.
 
     The files and folders of `skip` are passed over, unless they are among `paths` themselves.
@@ -51,10 +71,11 @@ def walk(paths: Iterable[Path], skip: Iterable[Path] = ()) -> Iterator[Source | 
         if not path.exists():
             raise TaskgenError(f"{path}: no such file or folder")
     seen = {os.path.realpath(path) for path in skip} - {os.path.realpath(path) for path in paths}
+    uploads = _Uploads(uploader)
     for path in paths:
         whole = Path(os.path.abspath(path))  # noqa: PTH100 - a link keeps its own name
         parts = (whole.name,) if path.is_dir() or path.parent == Path() else (whole.parent.name, whole.name)
-        yield from _on_disk(path, parts, seen)
+        yield from _on_disk(path, parts, seen, uploads)
 
 
 def _readable(name: str) -> str:
@@ -74,7 +95,9 @@ def _recoded(name: bytes) -> str:
         return name.decode("cp866")
 
 
-def _on_disk(path: Path, parts: tuple[str, ...], seen: set[str]) -> Iterator[Source | Unreadable]:
+def _on_disk(
+    path: Path, parts: tuple[str, ...], seen: set[str], uploads: _Uploads
+) -> Iterator[Source | Unreadable]:
     name = _readable(path.as_posix())
     real = os.path.realpath(path)
     if real in seen or _LITTER.fullmatch(path.name):
@@ -83,25 +106,31 @@ def _on_disk(path: Path, parts: tuple[str, ...], seen: set[str]) -> Iterator[Sou
     try:
         if path.is_dir():
             for child in sorted(path.iterdir()):
-                yield from _on_disk(child, (*parts, child.name), seen)
+                yield from _on_disk(child, (*parts, child.name), seen, uploads)
         elif not path.is_file():
             yield Unreadable(name, _NOT_A_FILE)
         elif path.stat().st_size > limits.FILE_BYTES:
             yield Unreadable(name, TOO_LARGE, limit=limits.FILE_BYTES / 2**20)
         else:
-            yield from _opened(Source(name, tuple(map(_readable, parts)), path.read_bytes()), Allowance(), 0)
+            source = Source(name, tuple(map(_readable, parts)), path.read_bytes())
+            yield from _opened(source, for_zip(), uploads, 0)
     except OSError as error:
         yield Unreadable(name, _CLOSED, reason=error.strerror)
 
 
-def _opened(source: Source, allowance: Allowance, depth: int) -> Iterator[Source | Unreadable]:
+def _opened(
+    source: Source, around: Allowance, uploads: _Uploads, depth: int
+) -> Iterator[Source | Unreadable]:
+    allowance = uploads.allowance(source.name, around)
+    source = replace(source, allowance=allowance)
     if not source.data.startswith(MAGIC):
         yield source
         return
     try:
         archive = Archive(source.name, source.data)
         is_document = any(map(archive.has, ("[Content_Types].xml", "mimetype", "xl/workbook.xml")))
-        allowance.spend(source.name, archive.size, 0 if is_document else len(archive.entries))
+        allowance.spend(source.name, "files", 0 if is_document else len(archive.entries))
+        allowance.spend(source.name, "bytes", archive.size)
         if depth >= limits.ARCHIVE_DEPTH and not is_document:
             raise Unreadable(source.name, _TOO_DEEP, limit=limits.ARCHIVE_DEPTH)
     except Unreadable as fault:
@@ -120,6 +149,4 @@ def _opened(source: Source, allowance: Allowance, depth: int) -> Iterator[Source
         except Unreadable as fault:
             yield fault
         else:
-            yield from _opened(
-                Source(name, (*source.parts, *inner), data, allowance.spent), allowance, depth + 1
-            )
+            yield from _opened(Source(name, (*source.parts, *inner), data), allowance, uploads, depth + 1)

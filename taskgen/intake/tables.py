@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from taskgen import limits
 from taskgen.intake import archive, delimited, excel, old_excel
-from taskgen.intake.cells import CellBudget, Table, Unreadable
+from taskgen.intake.allowance import CellBudget
+from taskgen.intake.cells import Table, Unreadable
 from taskgen.intake.decoding import decode
 from taskgen.intake.document import Document
 from taskgen.intake.opendocument import read_opendocument
@@ -54,7 +55,7 @@ def read_document(source: Source) -> Document:
 
 
 def _read(source: Source) -> Document:
-    data, budget = source.data, CellBudget(source.name, source.spent)
+    data, budget = source.data, CellBudget(source.name, source.allowance)
     if not data:
         raise Unreadable(source.name, _EMPTY)
     if len(data) > limits.FILE_BYTES:

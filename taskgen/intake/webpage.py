@@ -3,7 +3,7 @@
 import re
 from html.parser import HTMLParser
 
-from taskgen.intake.cells import CellBudget
+from taskgen.intake.allowance import CellBudget
 from taskgen.intake.document import Builder, Document
 
 _BREAKS = {"p", "div", "br", "li", "pre", "caption", "blockquote", "h1", "h2", "h3", "h4", "h5", "h6"}

@@ -7,8 +7,9 @@ from xml.sax.handler import ContentHandler
 
 from defusedxml.expatreader import create_parser
 
+from taskgen.intake.allowance import CellBudget
 from taskgen.intake.archive import BROKEN, Archive
-from taskgen.intake.cells import CellBudget, Unreadable
+from taskgen.intake.cells import Unreadable
 
 Event = tuple[str, Mapping[str, str], str]
 """A tag without its prefix (`c` opens, `/c` closes), its attributes, and the text just before it."""

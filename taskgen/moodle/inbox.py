@@ -11,7 +11,7 @@ from taskgen.intake.cells import Table
 from taskgen.intake.sources import Source
 from taskgen.language import Text
 from taskgen.moodle.responses import read_responses
-from taskgen.moodle.submissions import handed_in, own_name, same_name
+from taskgen.moodle.submissions import handed_in, own_name, same_name, upload_of
 from taskgen.moodle.worksheet import Worksheet, read_worksheet
 from taskgen.variants.key import Key
 
@@ -27,6 +27,9 @@ class _MoodleReader(Reader):
         self.key = key
         self.has_roster = any(variant.student for variant in key.variants)
         self.worksheets: list[Worksheet] = []
+
+    def uploader(self, name: str) -> str:
+        return upload_of(name)
 
     def source(
         self, source: Source, read: Callable[[Source], list[Submission | Notice]]

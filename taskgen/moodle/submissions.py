@@ -25,6 +25,12 @@ def handed_in(path: str) -> Sender | None:
     return Sender(name, int(found[2]), found[3] == "onlinetext")
 
 
+def upload_of(path: str) -> str:
+    """The path as far as the participant's number, or nothing. Two downloads count as two uploads."""
+    found = _ENTRY.search(path)
+    return path[: found.end(2)] if found else ""
+
+
 def own_name(part: str) -> str:
     """What is left of a file's or a folder's name without the part that Moodle put there."""
     return re.sub(r".*_\d+_assignsubmission_(?:file|onlinetext)_?", "", part)

@@ -146,3 +146,21 @@ def test_a_mark_never_goes_to_a_namesakes_row(tmp_path):
     result = run("grade", tmp_path, answers, worksheet(tmp_path, people=[twins[1], *CLASS[1:]]), "--no-pdf")
     assert [row[4] for row in written(tmp_path, "worksheet")[1:]] == ["8.50", "8.50", "30.00"]
     assert "no single row for Ann Example" in result.output
+
+
+@pytest.mark.parametrize("packed", [False, True])
+def test_one_oversized_upload_costs_nobody_else_a_mark(tmp_path, monkeypatch, packed):
+    monkeypatch.setattr("taskgen.limits.TABLE_ROWS", 100)
+    monkeypatch.setattr("taskgen.limits.HANDED_IN_ROWS", 60)
+    small_key(tmp_path)
+    # These fill the 300 rows of the zip exactly, and Bob's come before Anna's.
+    logs = {f"log{number}.txt": "x\n" * 50 for number in range(6)}
+    if packed:
+        logs = {"logs.zip": write_zip(tmp_path / "logs.zip", logs).read_bytes()}
+    entries = {f"Bob OExample_9_assignsubmission_file/{name}": data for name, data in logs.items()}
+    entries["Анна Тестова_14_assignsubmission_file/a.txt"] = "1.v = 1,5\n1.regime = laminar\n2.p = -10"
+    inbox = write_zip(tmp_path / "all.zip", entries)
+    assert scores(tmp_path, inbox) == {"Анна Тестова": 10}
+    assert "log1.txt: has more than the limit of 60 rows for one student's upload" in (
+        run("grade", tmp_path, inbox, "--no-pdf").output
+    )
