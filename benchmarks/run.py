@@ -22,11 +22,14 @@ import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from unittest import mock
 
 import psutil
 
 import taskgen
+from taskgen.documents.engines import Typst
 from taskgen.documents.press import open_press
+from taskgen.documents.publish import publish
 from taskgen.documents.sheet import sheet_part, solution_part
 from taskgen.variants import replay
 from taskgen.variants.key import read_key
@@ -34,6 +37,13 @@ from taskgen.variants.key import read_key
 TASKS = [part for label in ("A-2", "A-7", "A-40", "A-28", "A-41") for part in ("-p", label)]
 TASKGEN = [sys.executable, "-m", "taskgen"]
 TURNS = 15
+TYPST_ALONE = """
+import concurrent.futures, json, os, pathlib
+from taskgen.documents.engines import Typst
+engine, sources = Typst(pathlib.Path.cwd()), json.loads(pathlib.Path("sources.json").read_bytes())
+with concurrent.futures.ThreadPoolExecutor(os.cpu_count() + 2) as pool:
+    list(pool.map(engine.pdf, sources, sources))
+"""
 
 
 @dataclass(frozen=True)
@@ -85,21 +95,41 @@ def latex_files(assignment: Path, folder: Path) -> list[str]:
     return names
 
 
+def typst_alone(assignment: Path, folder: Path) -> list[str]:
+    """A command that only compiles the Typst sources which `generate` would write, as `generate` does."""
+    sources: list[str] = []
+    compile_pdf = Typst.pdf
+
+    def recording(engine: Typst, source: str, what: str) -> bytes:
+        sources.append(source)
+        return compile_pdf(engine, source, what)
+
+    with mock.patch.object(Typst, "pdf", recording):
+        publish(read_key(assignment), assignment)
+    (folder / "sources.json").write_text(json.dumps(sources), encoding="utf-8")
+    return [sys.executable, "-c", TYPST_ALONE]
+
+
 def one_class(folder: Path) -> None:
     if not shutil.which("pdflatex"):
         print("pdflatex is not installed, so there is no baseline")
         return
     run([generate("class", 30)], folder)
     names = latex_files(folder / "class", folder)
-    our_runs, their_runs = [], []
+    typst = typst_alone(folder / "class", folder)
+    our_runs, their_runs, keys, compiles = [], [], [], []
     for turn in range(TURNS):
         our_runs.append(run([generate(f"class{turn}", 30)], folder))
+        keys.append(run([generate(f"key{turn}", 30, "--no-pdf")], folder))
+        compiles.append(run([typst], folder))
         fifth = names[turn % 5 :: 5]
         their_runs.append(run([["pdflatex", "-interaction=batchmode", name] for name in fifth], folder))
     ours, baseline = mean(our_runs), mean(their_runs, times=5)
     print(f"generate, 30 students, every output   {ours}")
     print(f"pdflatex, {len(names)} runs                     {baseline}")
     print(f"  {baseline.seconds / ours.seconds:.1f} times faster (aim: at least 8)")
+    print(f"  start-up and the key alone          {mean(keys)}")
+    print(f"  Typst alone, on finished sources    {mean(compiles)}")
 
 
 def moodle(folder: Path) -> None:
