@@ -160,6 +160,12 @@ def is_known(spelling: str) -> bool:
     return True
 
 
+@lru_cache(maxsize=256)
+def dimension_of(spelling: str) -> Dimension:
+    """As formulas see it: an angle is a pure number."""
+    return unit(spelling).dimension._replace(angle=0)
+
+
 def _raised(power: int) -> str:
     return "" if power == 1 else str(power).translate(SUPERSCRIPT)
 

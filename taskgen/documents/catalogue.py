@@ -7,8 +7,9 @@ from taskgen.documents import captions, fitting
 from taskgen.documents.model import Block, Figure, Heading, Line, Paragraph, Strong, Table
 from taskgen.documents.press import Part, plain_part
 from taskgen.documents.prose import joined
+from taskgen.documents.reference import reference
 from taskgen.documents.solution import solution
-from taskgen.documents.statement import answer_name, reference, statement
+from taskgen.documents.statement import answer_name, statement
 from taskgen.language import Lang, Text
 from taskgen.problems.solving import Solved
 

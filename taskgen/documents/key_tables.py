@@ -1,128 +1,16 @@
-"""The tables with a row for each variant: the key, on paper and as a workbook, and the blank answer form."""
+"""The key on paper."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from taskgen.documents import captions
+from taskgen.documents.key_columns import ROW, TOLERANCES, Column, Notes, origin_cell, origin_columns
 from taskgen.documents.model import Block, Heading, Line, Paragraph, Strong, Table
-from taskgen.documents.xlsx import Cell, Worksheet, workbook
 from taskgen.language import Lang, Text
-from taskgen.student import Student
-from taskgen.variants import replay
-from taskgen.variants.key import Answer, Key, Task, Variant
+from taskgen.variants.key import Key, Variant
 
-KEY = Text("Key", "Ключ")
-_TOLERANCES = Text("Tolerances", "Допуски")
-_PROBLEM = Text("problem", "задача")
-_ROW = Text("row", "строка")
-_NOTE = Text("note", "примечание")
 _EXCEPT = Text("for {labels}: {limit}", "для {labels}: {limit}")
 _LETTERS_ACROSS = 72
-
-Notes = Mapping[tuple[str, int], str]
-"""The teacher's note on a printed row, by problem and row number."""
-
-
-@dataclass(frozen=True)
-class Column:
-    """One label. Its unit and tolerance are None where they differ between variants."""
-
-    task: int
-    name: str
-    unit: str | None
-    tolerance: str | None
-
-    @property
-    def title(self) -> str:
-        return f"{self.task}.{self.name}" + (f", {self.unit}" if self.unit else "")
-
-    def answer(self, variant: Variant) -> Answer | None:
-        return variant.tasks[self.task - 1].answers.get(self.name)
-
-
-def row_notes(key: Key) -> Notes:
-    rows = {(task.problem, task.row) for variant in key.variants for task in variant.tasks if task.row}
-    notes = {(name, row): replay.problem(key, name).rows[row - 1].note for name, row in rows}
-    return {place: note(key.settings.language) for place, note in notes.items() if note}
-
-
-def answer_columns(key: Key) -> list[Column]:
-    lang = key.settings.language
-    seen: dict[tuple[int, str], dict[object, Answer]] = {}
-    for variant in key.variants:
-        for task in variant.tasks:
-            for name, answer in task.answers.items():
-                kinds = seen.setdefault((task.number, name), {})
-                kinds.setdefault((answer.unit, answer.percent, answer.floor), answer)
-    columns = []
-    for (number, name), kinds in sorted(seen.items(), key=lambda item: item[0][0]):
-        units = {captions.unit_caption(answer, lang) for answer in kinds.values()}
-        limits = {captions.tolerance_caption(answer, lang) for answer in kinds.values()}
-        columns.append(Column(number, name, _only(units), _only(limits)))
-    return columns
-
-
-def _only(values: set[str]) -> str | None:
-    return next(iter(values)) if len(values) == 1 else None
-
-
-def _people(key: Key, *optional: str) -> tuple[list[str], list[list[Cell]]]:
-    """The header and the rows of the leading columns. Those of `optional` come only if someone has them."""
-    lang = key.settings.language
-    students = [variant.student or Student("") for variant in key.variants]
-    fields = [field for field in optional if any(getattr(student, field) for student in students)]
-    titles = {"id": "ID", "group": captions.GROUP(lang)}
-    rows: list[list[Cell]] = [
-        [variant.number, student.name, *(getattr(student, field) for field in fields)]
-        for variant, student in zip(key.variants, students, strict=True)
-    ]
-    return [captions.VARIANT(lang), captions.STUDENT(lang), *map(titles.__getitem__, fields)], rows
-
-
-def answer_form(key: Key, columns: Sequence[Column]) -> bytes:
-    header, rows = _people(key, "id")
-    titles = [*header, *(column.title for column in columns)]
-    return workbook(
-        Worksheet(captions.ANSWERS(key.settings.language), titles, rows, 2, typed_from=len(header))
-    )
-
-
-def _origins(key: Key, number: int) -> list[Text]:
-    """The columns that say where a task's data came from, where that differs between variants."""
-    tasks = [variant.tasks[number - 1] for variant in key.variants]
-    return [_PROBLEM] * (len({task.problem for task in tasks}) > 1) + [_ROW] * any(task.row for task in tasks)
-
-
-def _origin(task: Task, column: Text, notes: Notes) -> str | int | None:
-    return {_PROBLEM: task.problem, _ROW: task.row, _NOTE: notes.get((task.problem, task.row or 0))}[column]
-
-
-def key_workbook(key: Key, columns: Sequence[Column], notes: Notes) -> bytes:
-    lang = key.settings.language
-    header, values = _people(key, "group", "id")
-    limits_header, limits = _people(key)
-    for column in columns:
-        answers = [column.answer(variant) for variant in key.variants]
-        header.append(column.title)
-        limits_header.append(column.title)
-        for row, limit, answer in zip(values, limits, answers, strict=True):
-            limit.append(answer.tolerance if answer else None)
-            right = answer.value if answer else None
-            row.append(captions.value_caption(answer, lang) if answer and answer.options else right)
-        if column.unit is None:
-            header.append(f"{column.title}: {Text('unit', 'ед. изм.')(lang)}")
-            for row, answer in zip(values, answers, strict=True):
-                row.append(captions.unit_caption(answer, lang) if answer else None)
-    for settings in key.settings.tasks:
-        origins = _origins(key, settings.number)
-        for origin in origins + [_NOTE] * (_ROW in origins and bool(notes)):
-            header.append(f"{settings.number}: {origin(lang)}")
-            for row, variant in zip(values, key.variants, strict=True):
-                row.append(_origin(variant.tasks[settings.number - 1], origin, notes))
-    return workbook(
-        Worksheet(KEY(lang), header, values, 2), Worksheet(_TOLERANCES(lang), limits_header, limits, 2)
-    )
 
 
 def _printed(column: Column, variant: Variant, lang: Lang) -> str:
@@ -159,8 +47,8 @@ def _table(key: Key, variants: Sequence[Variant], group: Sequence[Column]) -> Ta
         table.append(((captions.STUDENT(lang),), [v.student.name if v.student else "" for v in variants]))
     for before, column in zip((None, *group), group, strict=False):
         if before is None or before.task != column.task:
-            for origin in _origins(key, column.task):
-                cells = [str(_origin(v.tasks[column.task - 1], origin, {}) or "—") for v in variants]
+            for origin in origin_columns(key, column.task):
+                cells = [str(origin_cell(v.tasks[column.task - 1], origin, {}) or "—") for v in variants]
                 table.append(((f"{column.task}: {origin(lang)}",), cells))
         table.append(((column.title,), [_printed(column, variant, lang) for variant in variants]))
     rows = tuple(tuple((cell,) for cell in row) for row in zip(*(cells for _, cells in table), strict=True))
@@ -186,11 +74,11 @@ def key_blocks(key: Key, variants: Sequence[Variant], columns: Sequence[Column],
     legend = "; ".join(f"{number}. {key.problems[problem].title} ({problem})" for number, problem in titles)
     blocks: list[Block] = [Paragraph((legend,), small=True)]
     if limits := _tolerances(columns, lang):
-        blocks.append(Paragraph((Strong(f"{_TOLERANCES(lang)}: "), f"{limits}."), small=True))
+        blocks.append(Paragraph((Strong(f"{TOLERANCES(lang)}: "), f"{limits}."), small=True))
     blocks += (_table(key, variants, group) for group in _groups(key, variants, columns))
     used = sorted({(task.number, task.row or 0, task.problem) for task in tasks})
     remarks = [
-        Paragraph((Strong(f"{captions.TASK(lang)} {number}, {_ROW(lang)} {row}. "), note), small=True)
+        Paragraph((Strong(f"{captions.TASK(lang)} {number}, {ROW(lang)} {row}. "), note), small=True)
         for number, row, problem in used
         if (note := notes.get((problem, row)))
     ]

@@ -6,7 +6,7 @@ from importlib import import_module
 from pathlib import Path
 
 from taskgen import files
-from taskgen.documents import captions, leftovers
+from taskgen.documents import captions, key_columns, key_tables, leftovers
 from taskgen.documents.engines import Engine, require_engine
 from taskgen.documents.model import Figure
 from taskgen.documents.press import Part, Press, Source, open_press, plain_part
@@ -119,11 +119,11 @@ def _write_variants(press: Press, key: Key, folder: Path, engine: Engine, togeth
 
 
 def _write_tables(press: Press, key: Key, folder: Path, engine: Engine) -> None:
-    from taskgen.documents import key_tables  # Its library can load while Typst is at work.
+    from taskgen.documents import key_workbooks  # Its library can load while Typst is at work.
 
-    notes = key_tables.row_notes(key)
-    settings, columns = key.settings, key_tables.answer_columns(key)
-    title = f"{settings.title}: {key_tables.KEY(settings.language).lower()}"
+    notes = key_columns.row_notes(key)
+    settings, columns = key.settings, key_columns.answer_columns(key)
+    title = f"{settings.title}: {key_columns.KEY(settings.language).lower()}"
     book = _Book(press, engine, folder / "teacher" / "key.pdf", title)
     for variants in _batches(key.variants, _KEY_ROWS_IN_A_PIECE):
         blocks = key_tables.key_blocks(key, variants, columns, notes)
@@ -132,8 +132,8 @@ def _write_tables(press: Press, key: Key, folder: Path, engine: Engine) -> None:
         book.add(plain_part(title, blocks, subtitle=settings.course, footer=footer))
         book.flush()
     book.close()
-    files.write_atomically(folder / "teacher" / "key.xlsx", key_tables.key_workbook(key, columns, notes))
-    files.write_atomically(folder / "students" / "answers.xlsx", key_tables.answer_form(key, columns))
+    files.write_atomically(folder / "teacher" / "key.xlsx", key_workbooks.key_workbook(key, columns, notes))
+    files.write_atomically(folder / "students" / "answers.xlsx", key_workbooks.answer_form(key, columns))
 
 
 def prepare(engine: Engine) -> None:

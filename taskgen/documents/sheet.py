@@ -8,8 +8,9 @@ from taskgen.documents.choices import option_letters
 from taskgen.documents.model import Block, Line, Math, Paragraph, Strong
 from taskgen.documents.press import Part
 from taskgen.documents.prose import joined, mention, series_tables
+from taskgen.documents.reference import reference
 from taskgen.documents.solution import solution
-from taskgen.documents.statement import answer_name, reference, statement
+from taskgen.documents.statement import answer_name, statement
 from taskgen.language import Lang, Text, number
 from taskgen.problems.prose import Mention
 from taskgen.problems.solving import Solved

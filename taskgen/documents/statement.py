@@ -5,7 +5,6 @@ from typing import Literal, cast
 
 from taskgen.documents.model import Block, Figure, Line, Math, Paragraph
 from taskgen.documents.prose import joined, mention, prose, series_tables
-from taskgen.documents.reference import reference
 from taskgen.figures import stock
 from taskgen.figures.drawing import Drawing
 from taskgen.language import Lang, Text
@@ -15,8 +14,6 @@ from taskgen.problems.prose import Mention
 from taskgen.problems.solving import Solved
 from taskgen.problems.verify import is_picture
 from taskgen.symbols import symbol_tex
-
-__all__ = ["answer_name", "reference", "statement"]
 
 _DATA = Text("Data: ", "Исходные данные: ")
 _SIMULATED = Text("Instrument readings (simulated)", "Показания приборов (смоделированы)")

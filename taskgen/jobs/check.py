@@ -8,8 +8,9 @@ from pathlib import Path
 from taskgen import units
 from taskgen.documents.model import Block
 from taskgen.documents.press import open_press
+from taskgen.documents.reference import reference
 from taskgen.documents.solution import solution
-from taskgen.documents.statement import reference, statement
+from taskgen.documents.statement import statement
 from taskgen.errors import TaskgenError
 from taskgen.figures import stock
 from taskgen.language import LANGUAGES, Lang

@@ -8,8 +8,9 @@ from markupsafe import Markup
 from taskgen.documents import captions
 from taskgen.documents.html_writer import HtmlWriter
 from taskgen.documents.model import Figure, Heading
+from taskgen.documents.reference import reference
 from taskgen.documents.solution import solution
-from taskgen.documents.statement import answer_name, reference, statement
+from taskgen.documents.statement import answer_name, statement
 from taskgen.documents.writer import figure_name
 from taskgen.grading import rules
 from taskgen.grading.settings import GradingSettings

@@ -61,6 +61,8 @@ CONSTANTS = {
     ),
 }
 
+IN_SI = {name: constant.si for name, constant in CONSTANTS.items()}
+
 CONVENTIONS = {
     "gauge": Text(
         "Pressures are gauge unless stated otherwise.", "Давления избыточные, если не сказано иное."

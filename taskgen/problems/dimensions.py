@@ -2,21 +2,15 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
-from functools import lru_cache
 from typing import Literal
 
 from taskgen.errors import TaskgenError, suggest
 from taskgen.problems.formula import COMPARISONS, Node, constant, walk
 from taskgen.problems.functions import Function
-from taskgen.units import NONE, Dimension, si_unit, unit
+from taskgen.units import NONE, Dimension, dimension_of, si_unit, unit
 
 Kind = Dimension | frozenset[str] | Literal["condition"]
 """A choice is the set of its options. Angles count as pure numbers."""
-
-
-@lru_cache(maxsize=256)
-def dimension_of(spelling: str) -> Dimension:
-    return unit(spelling).dimension._replace(angle=0)
 
 
 def describe(kind: Kind) -> str:

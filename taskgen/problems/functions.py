@@ -10,7 +10,7 @@ import numpy as np
 from taskgen.hydraulics import fittings, friction, liquids
 from taskgen.hydraulics.arrays import Lookup, Real
 from taskgen.language import Text
-from taskgen.units import LENGTH, NONE, VISCOSITY, Dimension, unit
+from taskgen.units import LENGTH, NONE, VISCOSITY, Dimension, dimension_of, unit
 
 
 @dataclass(frozen=True)
@@ -61,8 +61,7 @@ def table_function(table: PrintedTable, read: Literal["linear", "up", "inverse"]
 
     # Rounded as a Lookup rounds its argument, or 350 mm would fall just outside a table that starts there.
     call = next_up if read == "up" else Lookup(tuple(np.round(xs, 12)), tuple(ys))
-    takes, gives = (unit(column.unit).dimension._replace(angle=0) for column in (x, y))
-    return Function(call, (takes,), gives, table=table)
+    return Function(call, (dimension_of(x.unit),), dimension_of(y.unit), table=table)
 
 
 def _printed(title: Text, lookup: Lookup, x: tuple[str, str], y: tuple[str, str]) -> PrintedTable:

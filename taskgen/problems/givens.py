@@ -9,7 +9,7 @@ import numpy as np
 from taskgen import units
 from taskgen.errors import TaskgenError, suggest
 from taskgen.hydraulics.arrays import Real, where
-from taskgen.problems.constants import CONSTANTS
+from taskgen.problems.constants import IN_SI
 from taskgen.problems.evaluate import Values, significant
 from taskgen.problems.formula import parse
 from taskgen.problems.model import Case, Data
@@ -42,7 +42,7 @@ def in_si(case: Case, data: Data | Values) -> Values:
 def fill(case: Case, source: Source) -> Values:
     """All the givens in their own units, in the file's order, since each may depend on those above it."""
     data: Values = {}
-    known: Values = {name: constant.si for name, constant in CONSTANTS.items()} | {"case": case.name}
+    known: Values = {**IN_SI, "case": case.name}
     with np.errstate(all="ignore"):
         for name, given in case.spec.given.items():
             factor = units.unit(given.unit).factor

@@ -14,14 +14,13 @@ import numpy as np
 from taskgen.errors import TaskgenError
 from taskgen.hydraulics.arrays import Real, bisect, where
 from taskgen.language import Text
-from taskgen.problems.constants import CONSTANTS
+from taskgen.problems.constants import IN_SI
 from taskgen.problems.evaluate import EXACT, Method, Values, evaluate, shaken, significant
 from taskgen.problems.formula import Node, names, parts, substitute
 from taskgen.problems.functions import Function
 from taskgen.problems.rearrange import rearrange
 from taskgen.problems.schema import PlotSpec
 
-_CONSTANTS = {name: constant.si for name, constant in CONSTANTS.items()}
 _MOST_TRIALS = 75
 """Successive approximations, and then bisection."""
 
@@ -131,7 +130,7 @@ class Program:
 
     def run(self, given: Values, method: Method = EXACT, forced: Values | None = None) -> Values:
         """Compute every step. A step in `forced` takes that value instead, as for follow-through marks."""
-        values: Values = dict(_CONSTANTS)
+        values: Values = dict(IN_SI)
         if method.rough_constants:
             values |= {"g": 9.8, "pi": 3.14}
         values |= given

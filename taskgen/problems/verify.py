@@ -9,7 +9,7 @@ from taskgen.figures import stock
 from taskgen.language import Text
 from taskgen.problems import pipeline_schema
 from taskgen.problems.constants import CONSTANTS
-from taskgen.problems.dimensions import Kind, Kinds, describe, dimension_of
+from taskgen.problems.dimensions import Kind, Kinds, describe
 from taskgen.problems.formula import names, parse
 from taskgen.problems.functions import Function
 from taskgen.problems.pipeline_line import FRICTION_LAWS
@@ -17,7 +17,7 @@ from taskgen.problems.program import Program, Step, at
 from taskgen.problems.prose import check_prose
 from taskgen.problems.schema import CaseSpec, PlotSpec
 from taskgen.problems.series import Series
-from taskgen.units import Dimension, si_unit
+from taskgen.units import Dimension, dimension_of, si_unit
 
 PICTURE_FORMATS = {".png": "png", ".jpg": "jpg", ".jpeg": "jpg", ".svg": "svg"}
 _PIPELINE_UNITS = {

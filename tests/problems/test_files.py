@@ -3,8 +3,9 @@ import pytest
 import taskgen
 from taskgen import TaskgenError
 from taskgen.documents.model import Equation, Math, Paragraph, Table
+from taskgen.documents.reference import reference
 from taskgen.documents.solution import solution
-from taskgen.documents.statement import reference, statement
+from taskgen.documents.statement import statement
 from taskgen.problems.bank import Bank
 from taskgen.problems.loader import load_file, load_text
 from taskgen.problems.solving import solve

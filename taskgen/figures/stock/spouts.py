@@ -1,4 +1,4 @@
-"""Free jets from a cone and from a sealed tank."""
+"""Free jets from a nozzle and from a sealed tank."""
 
 from taskgen.figures import marks, parts
 from taskgen.figures.drawing import Drawing
@@ -6,18 +6,27 @@ from taskgen.figures.stock import Values, figure
 from taskgen.figures.stock.meters import tapped_section
 
 
+def _nozzle(d: Drawing, wide: str, narrow: str) -> None:
+    parts.pipe(d, [(0, 0), (36, 0), (58, 0), (68, 0)], [13, 13, 6, 6])
+    parts.jet(d, (68, 0), 6, length=16)
+    parts.centreline(d, (-2, 0), (70, 0))
+    parts.gauge(d, (22, 6.5), "p1", stem=5)
+    tapped_section(d, 22, 13, "1")
+    marks.section(d, (68, 0), 6, "2")
+    marks.bore(d, (9, 0), 13, wide)
+    marks.bore(d, (61, 0), 6, narrow)
+    marks.flow(d, (92, 0), "V2", size=9)
+
+
+@figure("nozzle")
+def nozzle(d: Drawing, values: Values) -> None:
+    _nozzle(d, "D", "d")
+
+
 @figure("cone-nozzle")
 def cone_nozzle(d: Drawing, values: Values) -> None:
-    parts.pipe(d, [(0, 0), (30, 0), (52, 0), (60, 0)], [14, 14, 7, 7])
-    parts.jet(d, (60, 0), 7, length=14)
-    parts.centreline(d, (-2, 0), (62, 0))
-    parts.gauge(d, (24, 7), "p1", stem=5)
-    tapped_section(d, 24, 14, "1")
-    marks.section(d, (60, 0), 7, "2")
-    marks.bore(d, (10, 0), 14, "d1")
-    marks.bore(d, (55, 0), 7, "d2")
-    marks.flow(d, (-8, 0), "V1", size=7)
-    marks.flow(d, (82, 0), "V2", size=10)
+    _nozzle(d, "d1", "d2")
+    marks.flow(d, (-7, 0), "V1", size=7)
 
 
 @figure("fountain")
