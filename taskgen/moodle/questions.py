@@ -49,6 +49,8 @@ def build_quiz(
     batches = [
         tasks[start : start + _BATCH] for tasks in alike.values() for start in range(0, len(tasks), _BATCH)
     ]
+    # The longest first, so that the processes end together.
+    batches.sort(key=lambda batch: -len(batch) * len(batch[0][1].given) ** 2)
     digits = len(str(len(key.variants)))
     write = partial(_batch, key.model_copy(update={"variants": ()}), settings, finish, digits)
     shared = workers > 1 and sum(map(len, batches)) >= _WORTH_SHARING

@@ -27,16 +27,17 @@ def draw_scheme(scheme: Scheme, lang: Lang) -> Drawing:
 
 @lru_cache(maxsize=256)
 def _draw(scheme: Scheme, lang: Lang) -> Drawing:
-    attempts = []
+    attempts: dict[Drawing, int] = {}
     for spread in (1.0, 1.2, 1.5, 2.0):
         for steepen in (1.0, 1.3, 1.7):
             layout = lay_out(scheme, spread, steepen)
             if layout.joints[-1][0] <= _WIDEST:
                 break
-        attempts.append(_Draughtsman(scheme, layout, lang).draw())
-        if not attempts[-1].collisions():
+        drawing = _Draughtsman(scheme, layout, lang).draw()
+        attempts[drawing] = len(drawing.collisions())
+        if not attempts[drawing]:
             break
-    return min(attempts, key=lambda drawing: len(drawing.collisions()))
+    return min(attempts, key=attempts.__getitem__)
 
 
 class _Draughtsman:
