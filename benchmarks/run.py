@@ -161,13 +161,15 @@ def write_answers(assignment: Path, path: Path) -> None:
 
 
 def faculty(folder: Path) -> None:
+    """The small class is run before and after the large one."""
     costs: dict[str, list[Cost]] = {"generate": [], "grade": []}
-    for count in (300, 3000):
-        name = f"faculty{count}"
+    for turn, count in enumerate((300, 300, 3000, 300, 300)):
+        name = f"faculty{turn}"
         costs["generate"].append(run([generate(name, count)], folder))
         write_answers(folder / name, folder / "answers.csv")
         costs["grade"].append(run([[*TASKGEN, "grade", name, "answers.csv"]], folder))
-    for job, (small, large) in costs.items():
+    for job, runs in costs.items():
+        large, small = runs.pop(2), mean(runs)
         print(f"{job + ', 300 students':38}{small}\n{job + ', 3000 students':38}{large}")
         print(f"  {large.seconds / small.seconds:.1f} times as long (aim: at most 12, under 1024 MB)")
 

@@ -72,7 +72,7 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     # A run makes many long-lived objects and little cyclic garbage; frequent collections only cost time.
-    gc.set_threshold(1_000_000, 10, 10)
+    gc.set_threshold(400_000, 10, 10)
     # Our arrays are small, so NumPy's linear algebra need not start a thread for each core.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Nor need pydantic search every installed package for plugins.

@@ -29,18 +29,18 @@ def _conditional(node: Node) -> bool:
 
 def taken(node: Node, solved: Solved) -> Node:
     """The branch of each `if` that applies, with functions such as friction() written out."""
+    return tidy(_chosen(node, solved)) if _conditional(node) else node
 
-    def chosen(part: Node) -> Node:
-        if not _conditional(part):
-            return part
-        if part.kind == "if":
-            return chosen(part.args[1 if solved.case.value(part.args[0], solved.values) else 2])
-        arguments = tuple(map(chosen, part.args))
-        if part.kind == "call" and (formula := solved.case.program.functions[part.text].formula):
-            return chosen(_written_out(formula, arguments))
-        return Node(part.kind, arguments, part.text)
 
-    return tidy(chosen(node)) if _conditional(node) else node
+def _chosen(node: Node, solved: Solved) -> Node:
+    if not _conditional(node):
+        return node
+    if node.kind == "if":
+        return _chosen(node.args[1 if solved.case.value(node.args[0], solved.values) else 2], solved)
+    arguments = tuple([_chosen(part, solved) for part in node.args])
+    if node.kind == "call" and (formula := solved.case.program.functions[node.text].formula):
+        return _chosen(_written_out(formula, arguments), solved)
+    return Node(node.kind, arguments, node.text)
 
 
 @lru_cache(maxsize=1024)

@@ -46,7 +46,7 @@ def _same(a: float, b: float) -> bool:
 class _Describer:
     def __init__(self, line: Line, lang: Lang) -> None:
         self.line, self.spec, self.lang = line, line.spec, lang
-        self._value, self._equal = cache(line.value), cache(self._symbol_of)
+        self._value = cache(line.value)
         self.elevation = float(line.pipeline.elevation)
         self.legs: list[_Leg] = []
         self.joints: list[list[Item]] = [[]]
@@ -88,7 +88,7 @@ class _Describer:
         actual = self._value(name)
         return not isinstance(actual, str) and _same(float(actual), value)
 
-    def _symbol_of(self, formula: str | None, value: float | None = None) -> str:
+    def _equal(self, formula: str | None, value: float | None = None) -> str:
         """The symbol in a formula that has the given value (by default the formula's), but for its sign."""
         if not formula or not (shown := self._shown(formula)):
             return ""
