@@ -71,6 +71,17 @@ def folder(key, request, tmp_path_factory):
     return path
 
 
+def test_solutions_that_are_set_together_keep_their_own_pages(tmp_path):
+    generate(tmp_path, problems=["A-40", "A-28"], count=9, seed=SEED, lang="en")
+    texts = [page.extract_text() for page in pypdf.PdfReader(tmp_path / "teacher" / "solutions.pdf").pages]
+    footers = [re.search(r"Variant (\d+)\s+(\d+)\s*$", text).groups() for text in texts]
+    variants = [int(variant) for variant, _ in footers]
+    assert variants == sorted(variants)
+    assert [int(page) for _, page in footers] == [variants[: i + 1].count(v) for i, v in enumerate(variants)]
+    opening = [int(found[1]) for text in texts if (found := re.search(r"solutions\s*Variant (\d+)", text))]
+    assert opening == [int(variant) for variant, page in footers if page == "1"] == list(range(1, 10))
+
+
 def rows_of(path):
     return list(openpyxl.load_workbook(path).active.iter_rows(values_only=True))
 
