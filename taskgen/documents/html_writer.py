@@ -10,7 +10,7 @@ from taskgen.documents import fitting
 from taskgen.documents.formulas import by_shape, checked, number_slot
 from taskgen.documents.mathml import mathml
 from taskgen.documents.model import Equation, Figure, Heading, Line, Paragraph, Table
-from taskgen.documents.writer import PLAIN_NUMBER, WITH_SLASH, Writer, alternate, printable
+from taskgen.documents.writer import WITH_SLASH, Writer, alternate, printable
 from taskgen.problems import texmath
 from taskgen.problems.texmath import NOTHING, SIGNS, Node
 
@@ -32,8 +32,6 @@ def _escaped(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def _text(text: str) -> str:
-    if PLAIN_NUMBER.fullmatch(text):
-        return text
     unbroken = '<span style="white-space:nowrap">{}</span>'
     return alternate(WITH_SLASH, printable(text), _escaped, lambda unit: unbroken.format(_escaped(unit)))
 

@@ -8,12 +8,14 @@ from pylatex.utils import escape_latex
 from taskgen.documents import fitting
 from taskgen.documents.formulas import checked
 from taskgen.documents.model import Equation, Figure, Heading, Line, Paragraph, Table
-from taskgen.documents.writer import PLAIN_NUMBER, PageWriter, printable
+from taskgen.documents.writer import PageWriter, printable
 
 FIGURES = "figures"
 _SECTIONS = ("section", "subsection", "subsubsection")
 # The fonts would join these into other signs, such as ,, into „ and << into «.
 _LIGATURE = re.compile(r"(?<=[,<>'`!?])(?=[,<>'`])")
+_NUMBER = re.compile("−?[0-9]+(?:[.,][0-9]+)?")
+"""Most cells of tables. They need no escaping, which is slow."""
 _LONE_HYPHEN = re.compile(r"(?<!\{-\})\{-\}(?!\{-\})")
 _AS_TYPED = str.maketrans(
     {'"': r"\textquotedbl{}", "'": r"\textquotesingle{}", "`": r"\textasciigrave{}", "*": "{*}"}
@@ -22,7 +24,7 @@ _AS_TYPED = str.maketrans(
 
 @lru_cache(maxsize=4096)
 def _text(text: str) -> str:
-    if PLAIN_NUMBER.fullmatch(text):
+    if _NUMBER.fullmatch(text):
         return text
     escaped = _LONE_HYPHEN.sub("-", escape_latex(printable(text))).replace("{-}", "-{}")
     return _LIGATURE.sub("{}", escaped).replace(r"\^{}", r"\textasciicircum{}").translate(_AS_TYPED)

@@ -96,9 +96,8 @@ def reference(solveds: Iterable[Solved], lang: Lang) -> list[Block]:
                 stated = mention(solved, Mention(part.text, "both"), lang)
                 constants[part.text] = (CONSTANTS[part.text].label(lang) + " ", *stated)
         notes |= {inline(solved, note, lang): None for note in case.spec.notes}
-    facts = [constants[name] for name in CONSTANTS if name in constants] + _conversions(
-        frozenset(spellings), lang
-    )
+    facts = [constants[name] for name in CONSTANTS if name in constants]
+    facts += _conversions(frozenset(spellings), lang)
     lines = [_sentence(joined(facts, "; "))] if facts else []
     if conventions:
         lines.append((" ".join(text(lang) for name, text in CONVENTIONS.items() if name in conventions),))

@@ -6,7 +6,7 @@ from functools import lru_cache
 from taskgen.documents import fitting
 from taskgen.documents.model import Equation, Figure, Heading, Line, Paragraph, Table
 from taskgen.documents.typst_math import string, typst_math
-from taskgen.documents.writer import PLAIN_NUMBER, WITH_SLASH, PageWriter, alternate, printable
+from taskgen.documents.writer import WITH_SLASH, PageWriter, alternate, printable
 
 _ALIGN = {"l": "left", "c": "center", "r": "right"}
 _SHORT = 600
@@ -20,8 +20,6 @@ def _run(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def _text(text: str) -> str:
-    if PLAIN_NUMBER.fullmatch(text):
-        return f'#"{text}";'
     return alternate(WITH_SLASH, printable(text), _run, lambda unit: f"#box[{_run(unit)}];")
 
 

@@ -25,8 +25,6 @@ _INVISIBLE = re.compile(
     "[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\u00ad\u200b-\u200f\u202a-\u202e\ufeff\ud800-\udfff]"
 )
 _BREAKS = re.compile("[ \t-\r\x85\u2028\u2029]+")
-PLAIN_NUMBER = re.compile("−?[0-9]+(?:[.,][0-9]+)?")
-"""Most cells of tables, which need no escaping in any format."""
 WITH_SLASH = re.compile(r"(?<!\S)([^\s/]{1,8}/[^\s/]{1,10})(?!\S)")
 """A unit such as л/с, which must not be broken at its slash."""
 

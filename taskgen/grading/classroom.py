@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from taskgen.documents import captions
 from taskgen.errors import TaskgenError
 from taskgen.grading import wording
 from taskgen.grading.attempts import Attempt, choose_attempts
@@ -187,7 +188,7 @@ def _copy(copy: Copy, lang: Lang) -> Review:
     number = other.variant if isinstance(other, MarkedStudent) else other.number
     source = wording.who(other.student, number, lang)
     if other.student and number:
-        source += f" ({wording.VARIANT(lang).lower()} {number})"
+        source += f" ({captions.VARIANT(lang).lower()} {number})"
     theirs = {task.label(name): answer for task in other.tasks for name, answer in task.answers.items()}
     typed = {answer.label: answer.value or 0 for answer in student.answers}
     pairs = (

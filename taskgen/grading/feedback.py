@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from concurrent.futures import Future
 from pathlib import Path
 
+from taskgen.documents import captions
 from taskgen.documents.model import Block, Heading, Line, Paragraph, Strong, Table
 from taskgen.documents.press import open_press, plain_part
 from taskgen.documents.solution import solution
@@ -35,7 +36,7 @@ def feedback_pdfs(results: Results, detail: Detail) -> Iterator[tuple[str, bytes
     with open_press(lang) as press:
         for student in results.students:
             name = _file_name(student, len(str(len(key.variants))), taken)
-            variant = f"{wording.VARIANT(lang)} {student.variant}" if student.variant else ""
+            variant = f"{captions.VARIANT(lang)} {student.variant}" if student.variant else ""
             who = ", ".join(filter(None, (student.name, variant.lower() if student.name else variant)))
             part = plain_part(
                 key.settings.title, feedback_blocks(key, student, detail), subtitle=who, footer=who

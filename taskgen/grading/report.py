@@ -7,6 +7,7 @@ from statistics import fmean, median
 import jinja2
 
 from taskgen import files
+from taskgen.documents import captions
 from taskgen.grading import wording
 from taskgen.grading.results import MarkedAnswer, MarkedStudent, Results
 from taskgen.grading.settings import ALL, GradingSettings
@@ -29,8 +30,8 @@ _WORDS = {
         "Это повод проверить, а не доказательство. Баллы за это не снижены.",
     ),
     "marks": Text("Marks", "Баллы"),
-    "student": wording.STUDENT,
-    "variant": wording.VARIANT,
+    "student": captions.STUDENT,
+    "variant": captions.VARIANT,
     "mark": wording.MARK,
     "task": Text("Task", "Задача"),
     "answer": wording.ANSWER,

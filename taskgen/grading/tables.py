@@ -4,6 +4,7 @@ import csv
 import io
 from typing import Any
 
+from taskgen.documents import captions
 from taskgen.documents.xlsx import Cell, Worksheet, workbook
 from taskgen.grading import wording
 from taskgen.grading.results import MarkedStudent, Results
@@ -14,7 +15,7 @@ from taskgen.variants.key import Variant
 _DETAILS = {
     "id": Text("ID", "ID"),
     "email": Text("E-mail", "Эл. почта"),
-    "group": Text("Group", "Группа"),
+    "group": captions.GROUP,
 }
 _MAX = Text("Out of", "Максимум")
 _TASK = Text("Task {number}", "Задача {number}")
@@ -32,7 +33,7 @@ def grades_xlsx(results: Results) -> bytes:
     lang = results.key.settings.language
     review = Worksheet(
         _REVIEW(lang),
-        [title(lang) for title in (_TOPIC, wording.STUDENT, wording.NOTE, _SOURCE)],
+        [title(lang) for title in (_TOPIC, captions.STUDENT, wording.NOTE, _SOURCE)],
         [(wording.TOPIC[item.topic](lang), item.who, item.text, item.source) for item in results.review],
     )
     return workbook(_marks(results), _answers(results), review)
@@ -72,9 +73,9 @@ def _marks(results: Results) -> Worksheet:
         pending = wording.PENDING(lang) if each.pending else ""
         rows.append([*row, each.variant, each.score, each.max, pending, *by_task, each.comment])
     titles = (
-        wording.STUDENT,
+        captions.STUDENT,
         *(_DETAILS[field] for field in details),
-        wording.VARIANT,
+        captions.VARIANT,
         wording.MARK,
         _MAX,
         _STATE,
@@ -86,7 +87,15 @@ def _marks(results: Results) -> Worksheet:
 def _answers(results: Results) -> Worksheet:
     lang = results.key.settings.language
     titles = (
-        *(wording.STUDENT, wording.VARIANT, wording.ANSWER, wording.TYPED, _READ, wording.RIGHT, _TOLERANCE),
+        *(
+            captions.STUDENT,
+            captions.VARIANT,
+            wording.ANSWER,
+            wording.TYPED,
+            _READ,
+            wording.RIGHT,
+            _TOLERANCE,
+        ),
         *(_UNIT, wording.RESULT, wording.MARK, _MAX, wording.NOTE),
     )
     rows = []

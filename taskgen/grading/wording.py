@@ -1,6 +1,7 @@
 """Words and phrases that several reports share."""
 
 from taskgen import units
+from taskgen.documents.captions import VARIANT
 from taskgen.grading.results import MarkedAnswer, MarkedStudent, Status, Topic
 from taskgen.language import Lang, Text, number
 from taskgen.student import Student
@@ -21,8 +22,6 @@ TOPIC: dict[Topic, Text] = {
     "copy": Text("Answers that fit another variant", "Ответы, подходящие к чужому варианту"),
     "notice": Text("For information", "К сведению"),
 }
-STUDENT = Text("Student", "Студент")
-VARIANT = Text("Variant", "Вариант")
 ANSWER = Text("Answer", "Ответ")
 TYPED = Text("Typed", "Введено")
 RIGHT = Text("Right answer", "Верный ответ")

@@ -27,7 +27,7 @@ class Lookup:
     y: tuple[float, ...]
 
     def __call__(self, x: Real) -> Real:
-        inside = np.rint(x * 1e12) / 1e12  # d/2R = 0.1 must not fall off the table by binary rounding
+        inside = np.round(x, 12)  # d/2R = 0.1 must not fall off the table by binary rounding
         return np.interp(inside, self.x, self.y, left=np.nan, right=np.nan)
 
 

@@ -7,9 +7,10 @@ import zipfile
 from collections.abc import Iterable, Mapping, Sequence
 from xml.sax.saxutils import escape
 
+from taskgen.documents.captions import STUDENT, VARIANT
 from taskgen.documents.xlsx import Cell, Worksheet, workbook
 from taskgen.files import safe_name
-from taskgen.grading.wording import ANSWER, STUDENT, VARIANT
+from taskgen.grading.wording import ANSWER
 from taskgen.jobs.demo_answers import Sheet
 from taskgen.language import Lang, Text
 from taskgen.student import Student

@@ -6,9 +6,10 @@ import io
 from collections import Counter
 from collections.abc import Iterable
 
+from taskgen.documents.captions import STUDENT
 from taskgen.errors import log
 from taskgen.grading.results import MarkedStudent, Results
-from taskgen.grading.wording import STUDENT, feedback_text, who
+from taskgen.grading.wording import feedback_text, who
 from taskgen.language import Lang, Text
 from taskgen.moodle.markup import inert
 

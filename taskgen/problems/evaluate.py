@@ -30,13 +30,9 @@ class Method:
     """Move each step up or down by the most that rounding could, in each of 16 patterns at once."""
 
 
-def _divide(a: Real, b: Real) -> Real:
-    """Python's own floats would raise an error at zero."""
-    return (a if isinstance(a, _NUMPY) else np.float64(a)) / b
-
-
-def _power(a: Real, b: Real) -> Real:
-    return (a if isinstance(a, _NUMPY) else np.float64(a)) ** b
+def _in_numpy(operation: Callable[[Real, Real], Real]) -> Callable[[Real, Real], Real]:
+    """Python's own floats would raise an error, or turn complex, where NumPy's give infinity or NaN."""
+    return lambda a, b: operation(a if isinstance(a, _NUMPY) else np.float64(a), b)
 
 
 EXACT = Method()
@@ -44,7 +40,8 @@ _NUMPY = (np.ndarray, np.float64)
 _LOWEST_POWER = -324
 _POWERS_OF_TEN = 10.0 ** np.arange(_LOWEST_POWER, 309)
 _OPERATORS: dict[str, Callable[..., Real]] = {
-    "+": operator.add, "-": operator.sub, "*": operator.mul, "/": _divide, "**": _power,
+    "+": operator.add, "-": operator.sub, "*": operator.mul,
+    "/": _in_numpy(operator.truediv), "**": _in_numpy(operator.pow),
     "<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge,
     "==": operator.eq, "!=": operator.ne, "neg": operator.neg, "not": np.logical_not,
     "and": lambda *parts: reduce(np.logical_and, parts), "or": lambda *parts: reduce(np.logical_or, parts),

@@ -208,4 +208,4 @@ def _tidied(node: Node) -> Node:
 @lru_cache(maxsize=8192)
 def tidy(node: Node) -> Node:
     """Drop the zeros, ones and cancelling terms that a generated formula is left with."""
-    return _tidied(Node(node.kind, tuple(map(tidy, node.args)), node.text)) if node.args else node
+    return rewrite(node, _tidied)

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from taskgen.errors import TaskgenError
 from taskgen.problems import pipeline_schema as schema
-from taskgen.problems.formula import ONE, Node, constant, names, parse, terms, total
+from taskgen.problems.formula import ONE, Node, constant, names, parse, rewrite, terms, total
 from taskgen.problems.pipeline_line import FRICTION_LAWS
 
 _INLETS = {"flush": "zeta_in", "protruding": "zeta_in_prot", "rounded": "zeta_in_round"}
@@ -222,10 +222,9 @@ def _collected(node: Node) -> Node:
     return total(signed)
 
 
-@lru_cache(maxsize=4096)
 def with_like_terms_collected(node: Node) -> Node:
     """Two runs of l/2 are written as l, and two equal bends as 2ζ."""
-    return _collected(node._replace(args=tuple(map(with_like_terms_collected, node.args))))
+    return rewrite(node, _collected)
 
 
 def _check(spec: schema.PipelineSpec, part: schema.ElementSpec, place: str) -> None:

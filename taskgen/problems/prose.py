@@ -118,15 +118,6 @@ def _template(text: str) -> jinja2.Template:
     return _ENVIRONMENT.from_string(_tree(text))
 
 
-@lru_cache(maxsize=4096)
-def _without_branches(text: str) -> str:
-    """Such a text is the same for all data, so it needs no compiling."""
-    parts = (part for output in _tree(text).find_all(nodes.Output) for part in output.nodes)
-    return "".join(
-        part.data if isinstance(part, nodes.TemplateData) else _mark(*next(_mentions(part))) for part in parts
-    )
-
-
 def _marked(text: str) -> tuple[str | Mention, ...]:
     return tuple(
         Mention(part.split()[0], cast(Form, part.split()[1])) if index % 2 else part
@@ -162,10 +153,7 @@ def render(
     text: str, values: Mapping[str, object], worded: set[str] | None = None
 ) -> tuple[tuple[Piece, ...], ...]:
     """The paragraphs of a text for one set of data. `worded` collects the choices that it branched on."""
-    used = mentions(text)
-    if used and "{%" not in text:
-        text = _without_branches(text)
-    elif used:
+    if used := mentions(text):
         slots = {mention.name: _Slot(mention.name, values.get(mention.name)) for mention in used}
         try:
             text = _template(text).render(slots)

@@ -49,10 +49,11 @@ def build_key(
         Dealer([problems[name] for name in task.problems], task, seed, settings.language)
         for task in settings.tasks
     ]
-    screen_ahead(dealers, len(seats) if len(seats) > len(kept) else 0, workers, meanwhile)
+    count = len(seats) if len(seats) > len(kept) else 0
+    screen_ahead(dealers, count, workers, meanwhile)
     variants = []
     for index, student in enumerate(track(seats, "Variants")):
-        tasks = tuple(dealer.deal() for dealer in dealers) if len(seats) > len(kept) else ()
+        tasks = tuple(dealer.deal() for dealer in dealers) if count else ()
         variants.append(
             Variant(
                 number=index + 1, student=student, tasks=kept[index].tasks if index < len(kept) else tasks

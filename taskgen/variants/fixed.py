@@ -11,7 +11,7 @@ from taskgen.problems.model import Case, Data, Problem
 from taskgen.problems.program import at
 from taskgen.problems.solving import Solved, solve
 from taskgen.variants.key import Task, TaskSettings
-from taskgen.variants.records import Recorder
+from taskgen.variants.records import Recorder, mistaken
 from taskgen.variants.screen import Results, compute
 
 _TOO_WIDE = 20
@@ -64,7 +64,8 @@ def fixed_task(solved: Solved, number: int, percent: float, lang: Lang, place: s
     ]
     for remark in remarks if place else ():
         log.warning("%s: %s", place, remark)
-    return Recorder(solved.problem.id, results, percent, lang).task(number, 0, solved.row, needs)
+    recorder = Recorder(solved.problem.id, results, percent, lang, mistaken(results))
+    return recorder.task(number, 0, solved.row, needs)
 
 
 def deal_rows(problem: Problem, settings: TaskSettings, only: str | None, lang: Lang) -> Iterator[Task]:

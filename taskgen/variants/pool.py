@@ -111,12 +111,12 @@ class Pool:
         results = Results(case, *batch.tables)
         recorder = Recorder(problem.id, results, settings.tolerance, lang, batch.mistaken)
 
-        def column(values: Values, name: str) -> list[Any]:
+        def column(given: str) -> list[Any]:
             # A given that does not apply is NaN, which is not equal to itself.
-            drawn = np.broadcast_to(values[name], results.count)
+            drawn = np.broadcast_to(results.data[given], results.count)
             return list(np.where(drawn == drawn, drawn.astype(object), np.array(None)))
 
-        data = zip(repeat(problem.id), repeat(name), *(column(results.data, given) for given in case.given))
+        data = zip(repeat(problem.id), repeat(name), *map(column, case.given))
         numeric = [
             zip(repeat(asked), results.answers[asked].tolist(), results.tolerances[asked].tolist())
             for asked, ask in case.ask.items()

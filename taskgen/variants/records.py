@@ -45,10 +45,10 @@ class Recorder:
     """Makes the task of any one draw among some results."""
 
     def __init__(
-        self, problem_id: str, results: Results, percent: float, lang: Lang, wrong: Mistaken | None = None
+        self, problem_id: str, results: Results, percent: float, lang: Lang, wrong: Mistaken
     ) -> None:
         self.problem_id, self.results, self.percent, self.lang = problem_id, results, percent, lang
-        self._mistakes = mistaken(results) if wrong is None else wrong
+        self._mistakes = wrong
 
     def task(
         self, number: int, draw: int, row: int | None = None, needs: Mapping[str, float] | None = None
